@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.18...4.0)
+project(rimhook LANGUAGES CXX)
+
+option(RIMHOOK_WERROR "Treat the kernel's warnings as errors" OFF)
+option(RIMHOOK_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(MSVC)
+  message(FATAL_ERROR "rimhook needs GCC or Clang. On Windows, install it under WSL.")
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS kernel/*.cpp)
+nanobind_add_module(_core NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
+
+# Residue arithmetic relies on each product and sum being rounded as it is written.
+target_compile_options(_core PRIVATE -Wall -Wextra -Wshadow -Wno-psabi -ffp-contract=off
+                                     -fno-fast-math -fopenmp-simd)
+if(RIMHOOK_WERROR)
+  target_compile_options(_core PRIVATE -Werror)
+endif()
+if(RIMHOOK_SANITIZE)
+  target_compile_options(_core PRIVATE -O1 -g1 -fsanitize=address,undefined,float-cast-overflow
+                                       -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  target_link_options(_core PRIVATE -fsanitize=address,undefined)
+endif()
+
+install(TARGETS _core LIBRARY DESTINATION rimhook)

@@ -1,0 +1,36 @@
+// Names and checks that the whole kernel shares.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+namespace rimhook {
+
+__extension__ using Int128 = __int128;
+__extension__ using UInt128 = unsigned __int128;
+
+// The position of a partition among those of its size, in ascending lexicographic order.
+using Rank = std::int64_t;
+using Ranks = std::span<const Rank>;
+
+// One word of a little-endian two's complement integer.
+using Limb = std::uint64_t;
+
+using Parts = std::vector<int>;
+
+inline void require(bool holds, const char* message) {
+    if (!holds) throw std::invalid_argument(message);
+}
+
+template <class Container>
+std::int64_t length(const Container& container) {
+    return static_cast<std::int64_t>(container.size());
+}
+
+// Throws when the running job was interrupted. Loops call it every few milliseconds at most.
+void poll_interrupt();
+
+}  // namespace rimhook

@@ -1,0 +1,120 @@
+// The ways to remove a strip of k cells from every shape of one size: rim hooks, bars and
+// broken rim hooks.
+#pragma once
+
+#include "shapes.hpp"
+
+namespace rimhook {
+
+// Rim hooks, as runs emit(large, small, count, negative): shapes that agree down to the hook's
+// last row lose the same hook, and are consecutive both before and after they lose it.
+template <class Emit>
+class RimHooks {
+  public:
+    RimHooks(const Shapes& shapes, int k, Emit& emit) : shapes_(shapes), k_(k), emit_(emit) {}
+
+    // The hook has not begun above `row`.
+    void above(int row, int rest, int cap, Rank large, Rank small) {
+        if (row < 3) poll_interrupt();
+        for (int part = std::min({cap, rest, shapes_.width(row)}); part >= 1; --part) {
+            const Rank skipped = shapes_.before(row, rest, part);
+            if (shapes_.before(row, rest, part + 1) == skipped) break;
+            inside(row, rest - part, part, part - k_, large + skipped, small, false);
+            if (rest - part >= k_) {
+                above(row + 1, rest - part, part, large + skipped,
+                      small + shapes_.before(row, rest - k_, part));
+            }
+        }
+    }
+
+  private:
+    // The hook meets `row`, which has `part` cells, and `left` of them stay if it ends here.
+    void inside(int row, int below, int part, int left, Rank large, Rank small, bool negative) {
+        if (left >= 0) {
+            const Rank count = shapes_.fillings(row + 1, below, left);
+            if (count > 0)
+                emit_(large, small + shapes_.before(row, below + left, left), count, negative);
+        }
+        if (below + left < 0 || left + shapes_.rows() - row - 1 < 0) return;
+        const int lowest = std::max(left + 2, 1);
+        for (int next = std::min({part, below, shapes_.width(row + 1)}); next >= lowest; --next) {
+            const Rank skipped = shapes_.before(row + 1, below, next);
+            if (shapes_.before(row + 1, below, next + 1) == skipped) break;
+            inside(row + 1, below - next, next, left + 1, large + skipped,
+                   small + shapes_.before(row, below + left, next - 1), !negative);
+        }
+    }
+
+    const Shapes& shapes_;
+    int k_;
+    Emit& emit_;
+};
+
+// Bars of odd length k, by Morris's recursion for spin characters. A move that has weight 2
+// is emitted twice, so all moves have weight 1 or -1.
+template <class Emit>
+void for_each_bar(const Shapes& shapes, int size, int k, Emit& emit) {
+    Parts rest;
+    shapes.for_each(size, [&](const Parts& parts, Rank rank) {
+        const int rows = static_cast<int>(parts.size());
+        const auto record = [&](int exponent) {
+            const bool doubled = (size - rows) % 2 == 0 && (size - k - length(rest)) % 2 == 1;
+            const Rank small = shapes.rank(rest);
+            for (int copy = 0; copy <= doubled; ++copy)
+                emit(rank, small, Rank{1}, exponent % 2 == 1);
+        };
+        for (int row = 0; row < rows; ++row) {
+            const int left = parts[row] - k;
+            int passed = row + 1;
+            while (passed < rows && parts[passed] > std::abs(left)) ++passed;
+            const bool met = passed < rows && parts[passed] == std::abs(left);
+            if (met != (left < 0)) continue;
+            rest = parts;
+            if (left < 0) rest.erase(rest.begin() + passed);
+            if (left > 0) rest.insert(rest.begin() + passed, left);
+            rest.erase(rest.begin() + row);
+            record(passed - row - 1 + std::max(-left, 0));
+        }
+    });
+}
+
+// Rim hooks of ordinary shapes, or bars of strict ones.
+template <class Emit>
+void for_each_strip(const Shapes& shapes, int size, int k, Emit&& emit) {
+    require(k >= 1 && k <= size && size <= shapes.size(), "no strip has this length");
+    require(shapes.kind() != Kind::odd, "strips are not removed from classes");
+    if (shapes.kind() == Kind::strict) {
+        require(k % 2 == 1, "a bar has odd length");
+        for_each_bar(shapes, size, k, emit);
+    } else {
+        RimHooks(shapes, k, emit).above(0, size, size, 0, 0);
+    }
+}
+
+// Broken rim hooks of one shape, as emit(small, pieces, joins): the strip has `pieces` connected
+// pieces, and `joins` pairs of cells one above the other. A row may keep as little as the next
+// row less one cell, and the two rows are joined exactly when it does.
+template <class Emit>
+void for_each_broken_hook(const Shapes& shapes, const Parts& parts, int size, int k, Emit&& emit) {
+    const int rows = static_cast<int>(parts.size());
+    const auto descend = [&](auto& self, int row, int rest, int due, int cap, Rank small,
+                             int pieces, int joins) -> void {
+        if (row == rows) {
+            if (due == 0) emit(small, pieces, joins);
+            return;
+        }
+        if (due > parts[row] + rows - row - 1) return;  // longer than the rim that is left
+        const int next = row + 1 < rows ? parts[row + 1] : 0;
+        const int least = std::max({next - 1, parts[row] - due, 0});
+        for (int kept = std::min(parts[row], cap); kept >= least; --kept) {
+            const int taken = parts[row] - kept;
+            const bool joined = kept < next;
+            self(self, row + 1, rest - kept, due - taken, kept,
+                 small + shapes.before(row, rest, kept), pieces + (taken > 0 && !joined),
+                 joins + joined);
+        }
+    };
+    descend(descend, 0, size - k, k, size, 0, 0, 0);
+}
+
+}  // namespace rimhook

@@ -1,0 +1,98 @@
+"""Exact character theory of the symmetric group and its relatives.
+
+The public interface is what this module and its submodules `characters`, `matchings`, `spin`,
+`hecke`, `stable` and `weingarten` list in `__all__`. Each name is imported when first used.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+_SUBMODULES = ("characters", "hecke", "matchings", "spin", "stable", "weingarten")
+_NAMES = {
+    "engine.counts": ("Census",),
+    "errors": (
+        "FileError",
+        "InputError",
+        "InputTypeError",
+        "MissingExtraError",
+        "RimhookError",
+        "SelfCheckError",
+        "TooLargeError",
+    ),
+    "exact.polynomial": ("Polynomial", "RationalFunction"),
+    "exact.surd": ("Surd",),
+    "exact.variables": ("q", "t"),
+    "functions.basis": ("P", "Q", "e", "h", "hall_littlewood", "m", "p", "s", "zonal"),
+    "functions.coefficients": (
+        "inverse_kostka",
+        "kostka",
+        "kronecker_coefficient",
+        "littlewood_richardson",
+        "special_rim_hook_tableaux",
+    ),
+    "functions.element": ("SymmetricFunction",),
+    "partitions.partition": ("Partition",),
+    "partitions.tableaux": ("StripTableau",),
+    "tables.spectrum": ("Spectrum",),
+    "tables.table": ("Table", "open_table"),
+}
+_HOMES = {name: module for module, names in _NAMES.items() for name in names}
+
+if not TYPE_CHECKING:
+    __all__ = [*_SUBMODULES, *_HOMES]
+
+    def __getattr__(name: str) -> object:
+        if name in _SUBMODULES:
+            return import_module(f"rimhook.{name}")
+        if name not in _HOMES:
+            raise AttributeError(f"module 'rimhook' has no attribute {name!r}")
+        globals()[name] = value = getattr(import_module(f"rimhook.{_HOMES[name]}"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
+
+else:
+    from rimhook import characters as characters
+    from rimhook import hecke as hecke
+    from rimhook import matchings as matchings
+    from rimhook import spin as spin
+    from rimhook import stable as stable
+    from rimhook import weingarten as weingarten
+    from rimhook.engine.counts import Census as Census
+    from rimhook.errors import FileError as FileError
+    from rimhook.errors import InputError as InputError
+    from rimhook.errors import InputTypeError as InputTypeError
+    from rimhook.errors import MissingExtraError as MissingExtraError
+    from rimhook.errors import RimhookError as RimhookError
+    from rimhook.errors import SelfCheckError as SelfCheckError
+    from rimhook.errors import TooLargeError as TooLargeError
+    from rimhook.exact.polynomial import Polynomial as Polynomial
+    from rimhook.exact.polynomial import RationalFunction as RationalFunction
+    from rimhook.exact.surd import Surd as Surd
+    from rimhook.exact.variables import q as q
+    from rimhook.exact.variables import t as t
+    from rimhook.functions.basis import P as P
+    from rimhook.functions.basis import Q as Q
+    from rimhook.functions.basis import e as e
+    from rimhook.functions.basis import h as h
+    from rimhook.functions.basis import hall_littlewood as hall_littlewood
+    from rimhook.functions.basis import m as m
+    from rimhook.functions.basis import p as p
+    from rimhook.functions.basis import s as s
+    from rimhook.functions.basis import zonal as zonal
+    from rimhook.functions.coefficients import inverse_kostka as inverse_kostka
+    from rimhook.functions.coefficients import kostka as kostka
+    from rimhook.functions.coefficients import kronecker_coefficient as kronecker_coefficient
+    from rimhook.functions.coefficients import littlewood_richardson as littlewood_richardson
+    from rimhook.functions.coefficients import special_rim_hook_tableaux as special_rim_hook_tableaux
+    from rimhook.functions.element import SymmetricFunction as SymmetricFunction
+    from rimhook.partitions.partition import Partition as Partition
+    from rimhook.partitions.tableaux import StripTableau as StripTableau
+    from rimhook.tables.spectrum import Spectrum as Spectrum
+    from rimhook.tables.table import Table as Table
+    from rimhook.tables.table import open_table as open_table

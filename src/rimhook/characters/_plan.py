@@ -1,0 +1,60 @@
+"""The ordinary character table. Conjugate shapes differ by the sign, so half the rows are made."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import comb, prod
+from typing import Any
+
+from rimhook._imports import Ints, np
+from rimhook.engine.column_plan import IntegerColumnPlan
+from rimhook.engine.counts import Census, merged, negated
+from rimhook.engine.labels import indices
+from rimhook.engine.plan import Spec
+from rimhook.engine.values import sign
+from rimhook.partitions.partition import Partition
+
+
+def square_roots(cycle_type: Partition) -> int:
+    """How many permutations square to one of this type: by Frobenius and Schur, a column's sum.
+
+    Cycles of one length are paired off, and those of odd length may also stay alone.
+    """
+
+    def ways(part: int, times: int) -> int:
+        pairs = range(times // 2 + 1) if part % 2 else [times // 2] * (1 - times % 2)
+        return sum(comb(times, 2 * j) * prod(range(1, 2 * j, 2)) * part**j for j in pairs)
+
+    counts = cycle_type.multiplicities()
+    if any(part % 2 == 0 and times % 2 for part, times in counts.items()):
+        return 0
+    return prod(ways(part, times) for part, times in counts.items())
+
+
+class CharacterPlan(IntegerColumnPlan):
+    @classmethod
+    def table_bytes(cls, spec: Spec) -> float:
+        # The mean width of an entry is about 2.8 bytes at n = 30, and 4.3 at n = 50.
+        return spec.side**2 / 2 * (2 + spec.n**2 / 900) + cls.line_bytes(spec)
+
+    @cached_property
+    def _conjugates(self) -> Ints:
+        conjugates = np.empty(len(self.rows), np.int64)
+        self.rows.set.conjugates(self.n, conjugates)
+        return conjugates
+
+    @cached_property
+    def row_kinds(self) -> list[Ints]:
+        ranks = indices(len(self.rows))
+        return [ranks[ranks == self._conjugates], ranks[ranks > self._conjugates]]
+
+    def stored_rows(self) -> tuple[Ints, Ints, Any]:
+        ranks = indices(len(self.rows))
+        kept = ranks >= self._conjugates
+        places = (np.cumsum(kept) - 1)[np.maximum(ranks, self._conjugates)]
+        return ranks[kept], places[::-1], ~kept[::-1]
+
+    def complete(self, once: Census, twice: Census, classes: list[Partition]) -> Census:
+        census = merged([once, twice, twice if sign(classes[0]) > 0 else negated(twice)])
+        self.confirm(census.total, sum(map(square_roots, classes)), "the sum of the columns")
+        return census

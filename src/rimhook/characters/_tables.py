@@ -1,0 +1,68 @@
+"""Whole tables of ordinary and central characters."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from rimhook.engine.counts import Census
+from rimhook.engine.plan import Spec
+from rimhook.engine.runner import Progress
+from rimhook.partitions.partition import as_size
+from rimhook.tables import budget, store
+from rimhook.tables.census import census as count
+from rimhook.tables.files import PathLike
+from rimhook.tables.table import Table, build, open_table
+from rimhook.characters._plan import CharacterPlan
+from rimhook.engine.jack_plan import JackPlan
+
+
+def _spec(n: int) -> Spec:
+    return Spec("characters", as_size(n))
+
+
+def table(n: int, *, threads: int | None = None, progress: Progress = None) -> Table:
+    """The character table of the symmetric group S_n.
+
+    >>> table(3).tolist()
+    [[1, 1, 1], [2, 0, -1], [1, -1, 1]]
+    """
+    return build(CharacterPlan, _spec(n), threads, progress)
+
+
+def central_table(n: int, *, threads: int | None = None, progress: Progress = None) -> Table:
+    """The eigenvalue of each class sum on each irreducible representation.
+
+    >>> central_table(3).tolist()
+    [[1, 3, 2], [1, 0, -1], [1, -3, 2]]
+    """
+    return build(JackPlan, Spec("central", as_size(n)), threads, progress)
+
+
+def census(
+    n: int,
+    client: Any = None,
+    *,
+    memory: int | str = budget.DEFAULT,
+    checkpoint: PathLike | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Census:
+    """Count the table's zeros, signs and odd entries, within a budget of memory.
+
+    >>> census(15).zeros
+    11216
+    """
+    return count(CharacterPlan, _spec(n), client, memory, checkpoint, threads, progress)
+
+
+def write(
+    n: int,
+    path: PathLike,
+    client: Any = None,
+    *,
+    memory: int | str = budget.DEFAULT,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Table:
+    """Write the table to a Zarr store, or resume that, and open the store."""
+    return open_table(store.write(CharacterPlan, _spec(n), path, client, memory, threads, progress))

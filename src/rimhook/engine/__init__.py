@@ -1,0 +1,1 @@
+"""Block plans, walks and the runner: what several layers need."""

@@ -1,0 +1,54 @@
+"""The errors that rimhook raises."""
+
+
+class RimhookError(Exception):
+    """The base of every error that rimhook raises on purpose."""
+
+
+class InputError(RimhookError, ValueError):
+    """An argument has a value that the call does not accept."""
+
+
+class InputTypeError(RimhookError, TypeError):
+    """An argument has a type that the call does not accept."""
+
+
+class TooLargeError(RimhookError, ValueError):
+    """The job is beyond the available memory or a stated limit."""
+
+
+class FileError(InputError, OSError):
+    """A file, a store or a checkpoint cannot be read or written."""
+
+
+class MissingExtraError(RimhookError, ImportError):
+    """The call needs an optional package that is not installed."""
+
+
+class SelfCheckError(RimhookError, ArithmeticError):
+    """A result failed its own check, which points to faulty hardware or a bug."""
+
+
+class DivisionError(InputError, ZeroDivisionError):
+    """A divisor is zero."""
+
+
+class LabelError(InputError, KeyError):
+    """A mapping has no entry for this partition."""
+
+    __str__ = Exception.__str__
+
+
+def quote(value: object) -> str:
+    """Show a value in a message, on one line and at a readable length."""
+    try:
+        text = " ".join(repr(value).split())
+    except (ValueError, RecursionError):
+        return f"a very large {type(value).__name__}"
+    return text if len(text) <= 60 else f"{text[:40]}...{text[-12:]}"
+
+
+def check_version(version: int) -> None:
+    """Refuse a pickle whose format is newer than this release knows."""
+    if version != 1:
+        raise FileError(f"this pickle has format version {version}; upgrade rimhook to read it")

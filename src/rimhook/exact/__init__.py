@@ -1,0 +1,1 @@
+"""Exact numbers, polynomials and surds, and the limits on a job's size."""

@@ -1,0 +1,87 @@
+"""Sums of terms, written as text or LaTeX. Everything that prints a sum goes through here."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from rimhook.exact.numbers import Rational, digits
+
+
+def signed_sum(terms: Iterable[str]) -> str:
+    """Join terms, each of which may begin with a minus sign."""
+    pieces: list[str] = []
+    for term in terms:
+        pieces.append(term if not pieces else f"- {term[1:]}" if term[0] == "-" else f"+ {term}")
+    return " ".join(pieces) or "0"
+
+
+def multiple(number: Rational, symbol: str, latex: bool = False) -> str:
+    """A rational multiple of a symbol, or the number alone when the symbol is empty."""
+    sign = "-" if number < 0 else ""
+    top, bottom = digits(abs(number.numerator)), digits(number.denominator)
+    if latex:
+        factor = rf"\frac{{{top}}}{{{bottom}}}" if bottom != "1" else top
+        return sign + (symbol if symbol and factor == "1" else f"{factor} {symbol}".rstrip())
+    product = (symbol if top == "1" else f"{top}*{symbol}") if symbol else top
+    return sign + (product if bottom == "1" else f"{product}/{bottom}")
+
+
+def power(name: str, exponent: int, latex: bool = False) -> str:
+    if latex:
+        name = re.sub(r"(\d+)$", r"_{\1}", name)
+    if exponent == 1:
+        return name
+    return f"{name}^{{{exponent}}}" if latex else f"{name}**{exponent}"
+
+
+def as_text(value: object) -> str:
+    return digits(value) if isinstance(value, int | Fraction) else str(value)
+
+
+def as_latex(value: object) -> str:
+    if isinstance(value, int | Fraction):
+        return multiple(value, "", latex=True)
+    return str(value.to_latex())  # type: ignore[attr-defined]
+
+
+def has_outer_sum(text: str) -> bool:
+    """Whether the text, as a factor, needs brackets."""
+    depth = 0
+    for position, character in enumerate(text):
+        depth += (character in "([{") - (character in ")]}")
+        if depth == 0 and character in "+-" and position > 0:
+            return True
+    return False
+
+
+def combination(terms: Iterable[tuple[object, str]], latex: bool = False) -> str:
+    """A linear combination of symbols, with each coefficient in front of its symbol."""
+
+    def term(coefficient: object, symbol: str) -> str:
+        factor = as_latex(coefficient) if latex else as_text(coefficient)
+        if factor in ("1", "-1"):
+            return factor[:-1] + symbol
+        if has_outer_sum(factor):
+            factor = f"({factor})"
+        return f"{factor} {symbol}" if latex else f"{factor}*{symbol}"
+
+    return signed_sum(term(coefficient, symbol) for coefficient, symbol in terms)
+
+
+class Displayed:
+    """Prints as its `str` in a terminal, and as typeset mathematics in a notebook."""
+
+    __slots__ = ()
+
+    def to_latex(self) -> str:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_latex_(self) -> str | None:
+        # Notebooks stall on longer formulas, and fall back on the text.
+        latex = self.to_latex()
+        return f"${latex}$" if len(latex) < 20_000 else None

@@ -1,0 +1,137 @@
+"""Integers and fractions: checking them on the way in, and printing them at any length."""
+
+from __future__ import annotations
+
+import operator
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Set
+from fractions import Fraction
+from itertools import islice
+from math import prod
+from typing import Any, TypeAlias
+
+from rimhook._imports import flint
+from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
+
+Rational: TypeAlias = int | Fraction
+
+# Python's str refuses integers past a limit, which is 4,300 digits unless the user changed it.
+_PRINTABLE_BITS = 14000
+
+
+def digits(number: Rational) -> str:
+    """Write a number in full, however long it is."""
+    if number.denominator != 1:
+        return f"{digits(number.numerator)}/{digits(number.denominator)}"
+    whole = int(number)
+    return str(whole) if whole.bit_length() < 2000 else str(flint.fmpz(whole))
+
+
+class LongInt(int):
+    """An int that prints all its digits, where Python's own would refuse."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return digits(self)
+
+
+def printable(number: int) -> int:
+    return number if number.bit_length() < _PRINTABLE_BITS else LongInt(number)
+
+
+def ratio(numerator: int, denominator: int) -> Rational:
+    """Divide exactly, giving an int where the quotient is whole."""
+    quotient, remainder = divmod(numerator, denominator)
+    return Fraction(numerator, denominator) if remainder else printable(quotient)
+
+
+def plain(number: Rational) -> Rational:
+    return printable(number.numerator) if number.denominator == 1 else number
+
+
+def product_ratio(numerators: Iterable[int], denominators: Iterable[int]) -> int:
+    """The quotient of two products, which the caller knows to be whole."""
+    above, below = list(numerators), list(denominators)
+    if len(above) + len(below) < 1000:
+        return printable(prod(above) // prod(below))
+    return printable(int(_tree_product(above) // _tree_product(below)))
+
+
+def _tree_product(factors: list[int]) -> Any:
+    if len(factors) <= 16:
+        return flint.fmpz(prod(factors))
+    half = len(factors) // 2
+    return _tree_product(factors[:half]) * _tree_product(factors[half:])
+
+
+def try_rational(value: Any) -> Rational | None:
+    """Convert an exact number of any library, or give None. Booleans are not numbers here."""
+    if type(value) is int:
+        return value
+    if isinstance(value, Fraction):
+        return plain(value)
+    if isinstance(value, bool | float):
+        return None
+    try:
+        return int(operator.index(value))
+    except TypeError:
+        pass
+    try:
+        # Sage has methods where the others have attributes.
+        pair = [x() if callable(x) else x for x in (value.numerator, value.denominator)]
+        return ratio(operator.index(pair[0]), operator.index(pair[1]))
+    except (AttributeError, TypeError):
+        return None
+
+
+def as_rational(value: object, name: str) -> Rational:
+    """Check an integer or a fraction, which may be text such as "3/2"."""
+    if isinstance(value, str):
+        match = re.fullmatch(r"\s*([-+−]?)(\d{1,4000})(?:\s*/\s*(\d{1,4000}))?\s*", value)
+        if match is None or int(match[3] or 1) == 0:
+            raise InputError(f"{name}: {quote(value)} is not an integer or a fraction such as 3/2")
+        return ratio(int(match[2]) * (1 if match[1] in ("", "+") else -1), int(match[3] or 1))
+    number = try_rational(value)
+    if number is None:
+        raise InputTypeError(
+            f"{name}: {quote(value)} is not exact; give an int or a Fraction such as Fraction(3, 2)"
+        )
+    return number
+
+
+def as_integer(value: object, name: str, least: int | None = 0) -> int:
+    number = try_rational(value)
+    if not isinstance(number, int):
+        raise InputTypeError(f"{name} must be an integer, not {quote(value)}")
+    if least is not None and number < least:
+        raise InputError(f"{name} must be at least {least}, not {quote(number)}")
+    return number
+
+
+def as_list(values: Any, name: str, wanted: str, most: int = 1_000_000) -> list[Any]:
+    """The items of an ordered collection, which is never read beyond `most` of them."""
+    if isinstance(values, str | bytes | bytearray | Mapping | Set):
+        raise InputTypeError(f"{name} must be {wanted}, not {quote(values)}")
+    try:
+        stream = iter(values)
+    except TypeError:
+        raise InputTypeError(f"{name} must be {wanted}, not {quote(values)}") from None
+    items = list(islice(stream, most + 1))
+    if len(items) > most:
+        raise TooLargeError(f"{name} has more than {most:,} entries, which is the limit")
+    return items
+
+
+def as_integers(values: object, name: str) -> list[int]:
+    """Check a sequence of integers of either sign, which may be text such as "1, -2, 3"."""
+    if isinstance(values, str):
+        text = unicodedata.normalize("NFKC", values).replace("−", "-").strip()
+        inside = text[1:-1] if text[:1] + text[-1:] in ("[]", "()", "{}") else text
+        words = inside.replace(",", " ").split()
+        if not all(re.fullmatch(r"[-+]?\d{1,18}", word) for word in words):
+            raise InputError(f"{name}: cannot read {quote(values)} as a list of integers")
+        return [int(word) for word in words]
+    items = as_list(values, name, "a sequence of integers")
+    return [as_integer(item, f"each entry of {name}", None) for item in items]

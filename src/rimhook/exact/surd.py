@@ -1,0 +1,186 @@
+"""Exact sums of square roots, for the irrational spin characters."""
+
+from __future__ import annotations
+
+import cmath
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import total_ordering
+from math import gcd, isqrt
+from typing import Any
+
+from rimhook._imports import extra
+from rimhook.errors import DivisionError, InputTypeError, check_version
+from rimhook.exact.notation import Displayed, multiple, signed_sum
+from rimhook.exact.numbers import Rational, as_integer, plain, try_rational
+
+
+@total_ordering
+class Surd(Displayed):
+    """An irrational sum of rational multiples of square roots, where sqrt(-m) is I*sqrt(m).
+
+    Arithmetic gives an int or a Fraction whenever the result is rational.
+
+    >>> from rimhook import spin
+    >>> x = spin.value([4], [4])
+    >>> x, x * x, x < -1
+    (-sqrt(2), 2, True)
+    """
+
+    __slots__ = ("_terms",)
+    __array_ufunc__ = None
+    _terms: dict[int, Rational]  # by square-free radicand
+
+    def __init__(self) -> None:
+        raise InputTypeError("surds come from rimhook.spin, and from arithmetic on its values")
+
+    def __add__(self, other: Surd | Rational) -> Any:
+        if (terms := _terms_of(other)) is None:
+            return NotImplemented
+        return _collect([*self._terms.items(), *terms.items()])
+
+    def __mul__(self, other: Surd | Rational) -> Any:
+        if (terms := _terms_of(other)) is None:
+            return NotImplemented
+        return _collect(
+            (m * k // gcd(m, k) ** 2, a * b * gcd(m, k) * (-1 if m < 0 and k < 0 else 1))
+            for m, a in self._terms.items()
+            for k, b in terms.items()
+        )
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    def __sub__(self, other: Surd | Rational) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Rational) -> Any:
+        return -self + other
+
+    def __truediv__(self, other: Surd | Rational) -> Any:
+        if isinstance(other, Surd):
+            return self * other**-1
+        if (number := try_rational(other)) == 0:
+            raise DivisionError("division by zero")
+        return NotImplemented if number is None else self * (1 / Fraction(number))
+
+    def __rtruediv__(self, other: Rational) -> Any:
+        return self**-1 * other
+
+    def __pow__(self, exponent: int) -> Any:
+        exponent = as_integer(exponent, "exponent", None)
+        if exponent < 0:
+            return self._inverse() ** -exponent
+        if exponent < 2:
+            return self if exponent else 1
+        return (self * self) ** (exponent // 2) * self ** (exponent % 2)
+
+    def _inverse(self) -> Any:
+        # Multiplying by the conjugate that negates one root removes that root.
+        radicand = max(self._terms, key=lambda m: (m < 0, abs(m)))
+        prime = next((d for d in range(2, abs(radicand) + 1) if radicand % d == 0), 0)
+        mirror = _collect(
+            (m, -c if (m < 0 if radicand < 0 else m % prime == 0) else c)
+            for m, c in self._terms.items()
+        )
+        return mirror / (self * mirror)
+
+    def conjugate(self) -> Any:
+        return _collect((m, -c if m < 0 else c) for m, c in self._terms.items())
+
+    def __complex__(self) -> complex:
+        return sum((float(c) * cmath.sqrt(m) for m, c in self._terms.items()), 0j)
+
+    def __float__(self) -> float:
+        self._require_real()
+        return complex(self).real
+
+    def __abs__(self) -> Any:
+        if len(self._terms) == 1:
+            return _collect((abs(m), abs(c)) for m, c in self._terms.items())
+        return -self if self < 0 else self
+
+    def _require_real(self) -> None:
+        if min(self._terms) < 0:
+            raise InputTypeError(f"{self} is not real")
+
+    def __lt__(self, other: Surd | Rational) -> bool:
+        if _terms_of(other) is None:
+            return NotImplemented
+        self._require_real()
+        difference = self - other
+        if not isinstance(difference, Surd):
+            return bool(difference < 0)
+        difference._require_real()
+        # The difference is irrational, so some precision tells it from zero.
+        terms, bits = difference._terms, 64
+        while True:
+            estimate = sum(c * isqrt(m << 2 * bits) for m, c in terms.items())
+            if abs(estimate) > sum(map(abs, terms.values())):
+                return estimate < 0
+            bits *= 2
+
+    def __eq__(self, other: object) -> bool:
+        return self._terms == other._terms if isinstance(other, Surd) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._terms.items()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (1, self._terms)
+
+    def _write(self, unit: str, root: str, latex: bool) -> str:
+        def symbol(m: int) -> str:
+            factors = [unit] * (m < 0) + [root % abs(m)] * (abs(m) > 1)
+            return (" " if latex else "*").join(factors)
+
+        return signed_sum(multiple(c, symbol(m), latex) for m, c in self._terms.items())
+
+    def __str__(self) -> str:
+        return self._write("I", "sqrt(%d)", latex=False)
+
+    def to_latex(self) -> str:
+        return self._write("i", r"\sqrt{%d}", latex=True)
+
+    def to_sympy(self) -> Any:
+        sympy = extra("sympy", "sympy")
+        return sum(sympy.Rational(c) * sympy.sqrt(m) for m, c in self._terms.items())
+
+    _sympy_ = to_sympy
+
+
+def _terms_of(value: object) -> Mapping[int, Rational] | None:
+    if isinstance(value, Surd):
+        return value._terms
+    number = try_rational(value)
+    return None if number is None else {1: number}
+
+
+def _collect(pairs: Iterable[tuple[int, Rational]]) -> Surd | Rational:
+    sums: dict[int, Rational] = defaultdict(int)
+    for radicand, coefficient in pairs:
+        sums[radicand] += coefficient
+    terms = {m: plain(sums[m]) for m in sorted(sums, key=lambda m: (m < 0, abs(m))) if sums[m]}
+    if terms.keys() <= {1}:
+        return terms.get(1, 0)
+    made = object.__new__(Surd)
+    made._terms = terms
+    return made
+
+
+def _restore(version: int, terms: dict[int, Rational]) -> Surd | Rational:
+    check_version(version)
+    return _collect(terms.items())
+
+
+def square_root(factors: Iterable[int]) -> Surd | Rational:
+    """The product of the square roots of small integers."""
+    result: Surd | Rational = 1
+    for factor in factors:
+        square = max(d for d in range(1, isqrt(abs(factor)) + 1) if factor % (d * d) == 0)
+        result = result * _collect([(factor // square**2, square)])
+    return result

@@ -1,0 +1,6 @@
+"""The variables of the ring of symmetric functions."""
+
+from rimhook.exact.polynomial import variable
+
+q = variable("q")
+t = variable("t")

@@ -1,0 +1,92 @@
+"""The character table of the Hecke algebra, as polynomials or at a given q."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import log2
+from typing import Any
+
+from rimhook import _core
+from rimhook._imports import Ints, np
+from rimhook.engine.column_plan import WIDTHS, ColumnPlan, degree_bits
+from rimhook.engine.counts import Census, from_tally
+from rimhook.engine.labels import indices
+from rimhook.engine.plan import Spec
+from rimhook.engine.residues import limb_count, narrowed, to_limbs
+from rimhook.engine.runner import spans
+from rimhook.errors import TooLargeError
+from rimhook.partitions import degrees
+
+# Evaluation takes coefficients of one limb, and sqrt(33!) < 2^62.
+_MAX_EVALUATED = 33
+
+
+def _entry_bits(spec: Spec) -> float:
+    """A bound on a coefficient, or on a numerator at q = a/b.
+
+    By Roichman's rule a character is a sum of terms 0, q^k or -q^k, one for each standard tableau.
+    """
+    q = spec.parameter or 1
+    return degree_bits(spec.n) + max(spec.n - 1, 0) * log2(max(abs(q.numerator), q.denominator))
+
+
+def _entry_bytes(spec: Spec) -> float:
+    if not spec.polynomial:
+        return 8 * limb_count(_entry_bits(spec))
+    return spec.n * next((w for w in WIDTHS if 8 * w - 1.01 > _entry_bits(spec)), 64)
+
+
+class HeckePlan(ColumnPlan):
+    def __init__(self, spec: Spec, cache_bytes: int) -> None:
+        if not spec.polynomial and spec.n > _MAX_EVALUATED:
+            raise TooLargeError(
+                f"a table at a given q is limited to n = {_MAX_EVALUATED}; use row() or column()"
+            )
+        super().__init__(spec, cache_bytes)
+
+    @classmethod
+    def table_bytes(cls, spec: Spec) -> float:
+        return spec.side**2 * _entry_bytes(spec) + cls.line_bytes(spec)
+
+    @classmethod
+    def line_bytes(cls, spec: Spec) -> float:
+        # A shape has up to about sqrt(p(n)) broken rim hooks of one size.
+        return spec.n * super().line_bytes(spec) + spec.side * (_entry_bytes(spec) + 20 * spec.side**0.5)
+
+    def value_bits(self, centralizer_bits: Any) -> Any:
+        return 0 * centralizer_bits + degree_bits(self.n)
+
+    @property
+    def limbs(self) -> int:
+        return super().limbs if self.spec.polynomial else limb_count(_entry_bits(self.spec))
+
+    def tile(self, ranks: Ints, columns: Ints, width: int, buffer: Any = None) -> Any:
+        q = self.spec.parameter
+        if q is None:
+            return super().tile(ranks, columns, width, buffer)
+        coefficients = super().tile(ranks, columns, width)[..., 0]
+        values = np.empty((len(columns), len(ranks), 1, self.limbs), np.int64)
+        for j, cycle_type in enumerate(self.columns.take(columns)):
+            degree = self.n - len(cycle_type)
+            powers = [q.numerator**k * q.denominator ** (degree - k) for k in range(degree + 1)]
+            polynomials = np.ascontiguousarray(coefficients[:, j, : degree + 1], np.int64)
+            _core.combine(polynomials, to_limbs(powers, self.limbs), values[j])
+        return np.ascontiguousarray(narrowed(values).swapaxes(0, 1))
+
+    def pieces(self, span: slice, memory: int) -> Iterator[slice]:
+        for piece in super().pieces(span, memory // 2):
+            line = 3 * len(self.rows) * int(_entry_bytes(self.spec) + 8 * self.slots)
+            yield from spans(piece.stop, memory // 2 // line, piece.start)
+
+    def count(self, piece: slice) -> Census:
+        columns = self._groups[0][piece]
+        ranks = indices(len(self.rows))
+        tile = self.tile(ranks, columns, int(self.widths[0]))
+        # Ram and Remmel's Theorem 13 gives each column's sum against the degrees.
+        weights = [degrees.dimension(la) % 2**64 for la in reversed(self.rows.all())]
+        found = np.array(weights, np.uint64) @ tile[:, :, 0, 0].view(np.uint64)
+        q = int(self.spec.parameter or 0)
+        for total, mu in zip(found.tolist(), self.columns.take(columns), strict=True):
+            expected = degrees.multinomial(mu) * (q - 1) ** (self.n - len(mu))
+            self.confirm(total, expected % 2**64, "the regular character")
+        return from_tally(_core.tally(tile))

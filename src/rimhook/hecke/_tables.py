@@ -1,0 +1,68 @@
+"""Whole tables of Hecke characters."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from rimhook.engine.counts import Census
+from rimhook.engine.plan import Spec
+from rimhook.engine.runner import Progress
+from rimhook.partitions.partition import as_size
+from rimhook.tables import budget, store
+from rimhook.tables.census import census as count
+from rimhook.tables.files import PathLike
+from rimhook.tables.table import Table, build, open_table
+from rimhook.errors import InputError
+from rimhook.exact.numbers import Rational
+from rimhook.hecke._plan import HeckePlan
+from rimhook.hecke._values import as_q
+
+
+def _spec(n: int, q: object) -> Spec:
+    return Spec("hecke", as_size(n), as_q(q))
+
+
+def table(
+    n: int, q: Rational | None = None, *, threads: int | None = None, progress: Progress = None
+) -> Table:
+    """The characters of the Hecke algebra of S_n, as polynomials or at a given q.
+
+    >>> table(3).tolist()
+    [[1, q, q**2], [2, q - 1, -q], [1, -1, 1]]
+    """
+    return build(HeckePlan, _spec(n, q), threads, progress)
+
+
+def census(
+    n: int,
+    client: Any = None,
+    *,
+    q: int | None = None,
+    memory: int | str = budget.DEFAULT,
+    checkpoint: PathLike | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Census:
+    """Count the table's zeros, signs and odd entries, within a budget of memory.
+
+    >>> census(10, q=1).zeros
+    588
+    """
+    spec = _spec(n, q)
+    if not isinstance(spec.parameter, int):
+        raise InputError("q: a census needs integer entries, so give an integer q")
+    return count(HeckePlan, spec, client, memory, checkpoint, threads, progress)
+
+
+def write(
+    n: int,
+    path: PathLike,
+    client: Any = None,
+    *,
+    q: Rational | None = None,
+    memory: int | str = budget.DEFAULT,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Table:
+    """Write the table to a Zarr store, or resume that, and open the store."""
+    return open_table(store.write(HeckePlan, _spec(n, q), path, client, memory, threads, progress))

@@ -1,0 +1,201 @@
+"""Traces of any element of the Hecke algebra, and the link invariant that one of them gives.
+
+A word is multiplied out in the basis T_w. Every trace takes the same value on T_w as on a
+combination of the Coxeter elements of the table, whose coefficients are the class polynomials.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, SupportsIndex, TypeAlias
+
+from rimhook._imports import flint
+from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.exact.numbers import Rational, as_integer, as_integers
+from rimhook.exact.polynomial import from_terms, variable
+from rimhook.hecke._values import as_q, at, character, from_flint
+from rimhook.partitions.mapping import ByClass
+from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, sorted_parts
+
+Word: TypeAlias = Iterable[SupportsIndex] | str
+Permutation = tuple[int, ...]
+# Coefficients are FLINT's polynomials in q.
+Element = dict[Permutation, Any]
+
+# All of S_9 fits, with room for the reduction.
+MAX_TERMS = 500_000
+MAX_STRANDS = 1000
+MAX_CROSSINGS = 10_000
+
+
+def _add(element: dict[Any, Any], key: Any, coefficient: Any) -> None:
+    element[key] = element[key] + coefficient if key in element else coefficient
+
+
+def _check(terms: int, strands: int) -> None:
+    if terms * max(strands, 10) > 10 * MAX_TERMS:
+        raise TooLargeError(
+            f"this element has more than {terms - 1:,} terms in the basis T_w, which is the "
+            f"limit for {strands} strands; every word on up to 9 strands is within it"
+        )
+
+
+def _times(element: Element, generator: int) -> Element:
+    """Multiply on the right by T_i, or for -i by q T_i^(-1) = T_i - (q - 1)."""
+    i, result = abs(generator), {}
+    for w, c in element.items():
+        swapped = (*w[: i - 1], w[i], w[i - 1], *w[i + 1 :])
+        descent, raised = w[i - 1] > w[i], c.left_shift(1)
+        _add(result, swapped, raised if descent else c)
+        if descent == (generator > 0):
+            _add(result, w, raised - c if descent else c - raised)
+        _check(len(result), len(w))
+    return {w: c for w, c in result.items() if c}
+
+
+def _times_on_left(element: Element, generator: int) -> Element:
+    def inverses(terms: Element) -> Element:
+        return {tuple(sorted(range(len(w)), key=w.__getitem__)): c for w, c in terms.items()}
+
+    return inverses(_times(inverses(element), generator))
+
+
+def _reduce(element: Element, n: int) -> dict[Partition, Any]:
+    """The class polynomials of an element, by closing one strand at a time.
+
+    The state is an element x on m strands, times T_m T_(m+1) ... through `length` - 1 more
+    strands, beside cycles that are finished. A term of x that fixes its last strand finishes a
+    cycle. Any other is a T_(m-1) b with a and b on m - 1 strands. Both commute with the later
+    generators, so under a trace it is b a on m - 1 strands, with a longer tail.
+    """
+    states: dict[tuple[Partition, int], Element] = {(Partition(), 1): element}
+    for m in range(n, 0, -1):
+        smaller: dict[tuple[Partition, int], Element] = {}
+        for (cycles, length), terms in states.items():
+            for place, part in _by_last_strand(terms, m):
+                # T_w = T_a T_(m-1) T_(m-2) ... T_(place+1), where w has its largest value at place.
+                for generator in range(place + 1, m - 1):
+                    part = _times_on_left(part, generator)
+                key = (sorted_parts((*cycles, length)), 1) if place == m - 1 else (cycles, length + 1)
+                total = smaller.setdefault(key, {})
+                for w, c in part.items():
+                    _add(total, w, c)
+            _check(sum(map(len, smaller.values())), m)
+        states = smaller
+    found = {cycles: terms.get((), 0) for (cycles, _), terms in states.items()}
+    return {cycles: found[cycles] for cycles in sorted(found) if found[cycles]}
+
+
+def _by_last_strand(element: Element, m: int) -> Iterator[tuple[int, Element]]:
+    groups: dict[int, Element] = {}
+    for w, c in element.items():
+        place = w.index(m - 1)
+        groups.setdefault(place, {})[w[:place] + w[place + 1 :]] = c
+    return iter(groups.items())
+
+
+def _as_word(word: Word, n: int, q: Rational | None) -> list[int]:
+    generators = as_integers(word, "word")
+    if n > MAX_STRANDS or len(generators) > MAX_CROSSINGS:
+        raise TooLargeError(f"words are limited to {MAX_STRANDS} strands and {MAX_CROSSINGS} letters")
+    for generator in generators:
+        if not 0 < abs(generator) < n:
+            allowed = f"1 to {n - 1} and their negatives" if n > 1 else "none"
+            raise InputError(
+                f"word: the generator {quote(generator)} is out of range; for n = {n} there are "
+                + allowed
+            )
+        if generator < 0 and q == 0:
+            raise InputError(f"word: {generator} is an inverse, and T has no inverse at q = 0")
+    return generators
+
+
+def _classes(word: list[int], n: int) -> tuple[dict[Partition, Any], int]:
+    """The class polynomials of q^k times the word, and the number k of its inverses."""
+    element: Element = {tuple(range(n)): flint.fmpz_poly(1)}
+    for generator in word:
+        element = _times(element, generator)
+    return _reduce(element, n), sum(generator < 0 for generator in word)
+
+
+def class_polynomials(permutation: Word, q: Rational | None = None) -> dict[Partition, Any]:
+    """The non-zero f_mu with trace(T_w) = sum of f_mu trace(T_mu), for every trace.
+
+    The permutation w lists its values, a rearrangement of 1, ..., n.
+
+    >>> class_polynomials([3, 2, 1])
+    {Partition([2, 1]): q, Partition([3]): q - 1}
+    """
+    values, q = as_integers(permutation, "permutation"), as_q(q)
+    n = len(values)
+    if sorted(values) != list(range(1, n + 1)):
+        raise InputError(f"permutation: {quote(values)} is not a rearrangement of 1 to {n}")
+    _as_word([], n, q)
+    found = _reduce({tuple(x - 1 for x in values): flint.fmpz_poly(1)}, n)
+    return ByClass((mu, x) for mu, f in found.items() if (x := at(from_flint(f), q)))
+
+
+def trace(la: PartitionLike, word: Word, q: Rational | None = None) -> Any:
+    """The character of shape `la` at a product of generators, where -i is the inverse of T_i.
+
+    >>> trace([2, 1], [1, 2, -1])
+    q - 1
+    """
+    shape, q = as_shape(la), as_q(q)
+    classes, inverses = _classes(_as_word(word, shape.size, q), shape.size)
+    total = sum(f * character(shape, mu) for mu, f in classes.items())
+    return at(from_flint(total) / variable("q") ** inverses, q)
+
+
+def _by_power_of_z(word: list[int], n: int) -> tuple[dict[int, Any], int]:
+    classes, inverses = _classes(word, n)
+    powers: dict[int, Any] = {}
+    for mu, f in classes.items():
+        _add(powers, n - len(mu), f)
+    return powers, inverses
+
+
+def markov_trace(word: Word, n: int, q: Rational | None = None) -> Any:
+    """The Ocneanu trace on n strands, in q and z: 1 at the identity, and z for each new generator.
+
+    >>> markov_trace([1, 1], 2)
+    q*z + q - z
+    """
+    n, q = as_size(n), as_q(q)
+    powers, inverses = _by_power_of_z(_as_word(word, n, q), n)
+    terms = {(i, k): int(c) for k, f in powers.items() for i, c in enumerate(f.coeffs())}
+    return at(from_terms(("q", "z"), terms) / variable("q") ** inverses, q)
+
+
+def homfly(word: Word, n: int) -> Any:
+    """The HOMFLY polynomial P(v, z) of a closed braid on n strands.
+
+    The unknot has P = 1, and P(L+)/v - v P(L-) = z P(L0), where generator i is a positive crossing.
+
+    >>> homfly([1, 1, 1], 2)
+    -v**4 + v**2*z**2 + 2*v**2
+    """
+    n = as_integer(n, "n", 1)
+    generators = _as_word(word, n, None)
+    powers, _ = _by_power_of_z(generators, n)
+    v, z = variable("v"), variable("z")
+    # With q = s^2 and z = s - 1/s, a crossing is v T / s. A class with k generators closes to an
+    # unlink of n - k circles, and s^(k - crossings) f(s^2) is a polynomial in z.
+    writhe, circle = sum(1 if i > 0 else -1 for i in generators), (1 / v - v) / z
+    total = 0 * v
+    for k, f in powers.items():
+        in_z = _in_z({2 * i + k - len(generators): int(c) for i, c in enumerate(f.coeffs()) if c})
+        total += v ** (writhe - k) * circle ** (n - k - 1) * from_terms(("z",), in_z)
+    return total
+
+
+def _in_z(powers: dict[int, int]) -> dict[tuple[int, ...], int]:
+    """Rewrite a Laurent polynomial in s, unchanged by s -> -1/s, in z = s - 1/s."""
+    top = max(powers, default=0)
+    rest = flint.fmpz_poly([powers.get(k - top, 0) for k in range(2 * top + 1)])
+    step, terms = flint.fmpz_poly([-1, 0, 1]), {}
+    for degree in range(top, -1, -1):
+        if c := rest[top + degree]:
+            terms[degree,] = int(c)
+            rest -= (c * step**degree).left_shift(top - degree)
+    return terms

@@ -1,0 +1,139 @@
+"""Class-coset intersection numbers, and the table from central characters.
+
+This is section 3 of Srinivasan, "The perfect matching association scheme".
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from math import comb
+from typing import Any
+
+from rimhook._imports import flint
+from rimhook.characters import central_value
+from rimhook.engine.contents import moved_parts
+from rimhook.engine.grid import Bands, Grid
+from rimhook.engine.labels import indices
+from rimhook.engine.plan import Spec
+from rimhook.engine.residues import limb_count, to_limbs
+from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.exact.polynomial import Polynomial, as_polynomial, variable
+from rimhook.matchings._tables import table
+from rimhook.partitions.degrees import doubled
+from rimhook.partitions.mapping import ByClass
+from rimhook.partitions.partition import Partition, PartitionLike, as_class, as_size, trusted
+from rimhook.tables.sheet import Sheet
+from rimhook.tables.table import Table
+
+# Each of these solves systems of p(n) equations; the second solves one for every n up to its own.
+_MAX_NUMBERS = 22
+_MAX_TABLE = 14
+
+# For a class of S_2s, its intersection numbers by the parts above 1 of the coset type.
+Numbers = Callable[[Partition], Mapping[Partition, int]]
+
+
+def _padded(core: Partition, size: int) -> Partition:
+    return trusted((*core, *[1] * (size - core.size)))
+
+
+def _central_column(cycle_type: Partition) -> list[int]:
+    shapes = reversed(list(Partition.all(cycle_type.size // 2)))
+    return [central_value(doubled(shape), cycle_type) for shape in shapes]
+
+
+def _solve(eigenvalues: Sequence[Sequence[int]], classes: Sequence[Partition]) -> list[list[int]]:
+    """Lemma 3.2: the central characters are the table times the intersection numbers."""
+    right = flint.fmpz_mat([_central_column(mu) for mu in classes]).transpose()
+    return [list(map(int, x)) for x in flint.fmpz_mat(eigenvalues).solve(right).transpose().tolist()]
+
+
+def class_coset_numbers(cycle_type: PartitionLike) -> dict[Partition, int]:
+    """How many permutations of this cycle type take one matching to another, by their coset type.
+
+    The cycle type is a partition of 2n, for n up to 22.
+
+    >>> list(class_coset_numbers([3, 1]).values())
+    [0, 4]
+    """
+    tau = as_class(cycle_type, "cycle_type")
+    n, odd = divmod(tau.size, 2)
+    if odd:
+        raise InputError(f"cycle_type: {quote(list(tau))} has odd size, and must permute 2n points")
+    if n > _MAX_NUMBERS:
+        raise TooLargeError(f"cycle_type: the size is limited to {2 * _MAX_NUMBERS} here")
+    eigenvalues = table(n)
+    return ByClass(zip(eigenvalues.columns, _solve(eigenvalues.tolist(), [tau])[0], strict=True))
+
+
+def _coefficient(tau: Partition, mu: Partition, n: Any, numbers: Numbers) -> Any:
+    """Formula 9: the coefficient of the orbital tau in the class sum mu, on 2n points."""
+    j, k = tau.size, mu.size
+    if j >= k:
+        return 2 ** len(mu) if tau == mu else 0
+    first, total, binomial = max(j, (k + 1) // 2), 0, Fraction(1)
+    for r in range(j, k):
+        weight = sum(
+            (-1) ** (r - s) * comb(r - j, s - j) * numbers(_padded(mu, 2 * s))[tau]
+            for s in range(first, r + 1)
+        )
+        total += weight * binomial
+        binomial = binomial * (n - r) / (r - j + 1)
+    return total
+
+
+def zeta(tau: PartitionLike, mu: PartitionLike) -> Polynomial:
+    """The coefficient of the fixed orbital `tau` in the fixed class sum `mu`, at t = 2n.
+
+    Parts 1 are ignored in both.
+
+    >>> zeta([], [2])
+    t/2
+    """
+    known: dict[Partition, dict[Partition, int]] = {}
+
+    def numbers(cycle_type: Partition) -> dict[Partition, int]:
+        if cycle_type not in known:
+            found = class_coset_numbers(cycle_type)
+            known[cycle_type] = {moved_parts(key): count for key, count in found.items()}
+        return known[cycle_type]
+
+    orbital, cycles = moved_parts(as_class(tau, "tau")), moved_parts(as_class(mu, "mu"))
+    if cycles.size > _MAX_NUMBERS:
+        raise TooLargeError(f"mu: a class that moves more than {_MAX_NUMBERS} points is too large")
+    return as_polynomial(_coefficient(orbital, cycles, variable("t") / 2, numbers))
+
+
+def table_from_central_characters(n: int) -> Table:
+    """The same table as `table(n)`, by the algorithm of Theorem 1.1, for n up to 14.
+
+    It shares no step with the fast algorithm, so each checks the other.
+
+    >>> table_from_central_characters(3).tolist()
+    [[1, 6, 8], [1, 1, -2], [1, -3, 2]]
+    """
+    n = as_size(n)
+    if n > _MAX_TABLE:
+        raise TooLargeError(f"n: this algorithm is limited to n = {_MAX_TABLE}; use table(n)")
+    cores = sorted(map(moved_parts, Partition.all(n)), key=sum)
+    known: dict[Partition, dict[Partition, int]] = {}
+    for size in range(n + 1):
+        # Theorem 3.4: each column is what is left of a class sum after the smaller orbitals.
+        columns: dict[Partition, list[int]] = {}
+        for mu in (core for core in cores if core.size <= size):
+            rest = _central_column(_padded(mu, 2 * size))
+            for tau, column in columns.items():
+                if weight := int(_coefficient(tau, mu, size, known.__getitem__)):
+                    rest = [x - weight * y for x, y in zip(rest, column, strict=True)]
+            columns[mu] = [x >> len(mu) for x in rest]
+        later = [_padded(mu, 2 * size) for mu in cores if size < mu.size <= 2 * size]
+        if later:
+            solved = _solve(list(zip(*columns.values(), strict=True)), later)
+            known |= {mu: dict(zip(columns, x, strict=True)) for mu, x in zip(later, solved, strict=True)}
+    ordered = [columns[moved_parts(mu)] for mu in Partition.all(n)]
+    entries = [x for row in zip(*ordered, strict=True) for x in row]
+    tile = to_limbs(entries, limb_count(max(entries).bit_length()))
+    bands = Bands.single(indices(len(cores)))
+    grid = Grid(bands, bands, {(0, 0): tile.reshape(len(cores), len(cores), 1, -1)})
+    return Table(Sheet.of(Spec("matchings", n, 2), grid))

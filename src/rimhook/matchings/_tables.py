@@ -1,0 +1,63 @@
+"""Whole tables of the matching scheme."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from rimhook.engine.counts import Census
+from rimhook.engine.plan import Spec
+from rimhook.engine.runner import Progress
+from rimhook.partitions.partition import as_size
+from rimhook.tables import budget, store
+from rimhook.tables.census import census as count
+from rimhook.tables.files import PathLike
+from rimhook.tables.table import Table, build, open_table
+from rimhook.engine.jack_plan import JackPlan
+from rimhook.exact.numbers import Rational
+from rimhook.matchings._values import as_alpha
+
+
+def _spec(n: int, alpha: object = 2) -> Spec:
+    return Spec("matchings", as_size(n), as_alpha(alpha))
+
+
+def table(
+    n: int, alpha: Rational = 2, *, threads: int | None = None, progress: Progress = None
+) -> Table:
+    """The eigenvalues of the association scheme on the perfect matchings of 2n points.
+
+    >>> table(3).tolist()
+    [[1, 6, 8], [1, 1, -2], [1, -3, 2]]
+    """
+    return build(JackPlan, _spec(n, alpha), threads, progress)
+
+
+def census(
+    n: int,
+    client: Any = None,
+    *,
+    memory: int | str = budget.DEFAULT,
+    checkpoint: PathLike | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Census:
+    """Count the table's zeros, signs and odd entries, within a budget of memory.
+
+    >>> census(15).zeros
+    878
+    """
+    return count(JackPlan, _spec(n), client, memory, checkpoint, threads, progress)
+
+
+def write(
+    n: int,
+    path: PathLike,
+    client: Any = None,
+    *,
+    alpha: Rational = 2,
+    memory: int | str = budget.DEFAULT,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Table:
+    """Write the table to a Zarr store, or resume that, and open the store."""
+    return open_table(store.write(JackPlan, _spec(n, alpha), path, client, memory, threads, progress))

@@ -1,0 +1,145 @@
+"""Entries, rows and columns of the matching scheme's table, and the sums over them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from math import prod
+from typing import Any
+
+from rimhook.engine import contents, derangements
+from rimhook.engine.runner import Job, Progress
+from rimhook.errors import InputError, InputTypeError, quote
+from rimhook.exact.numbers import Rational, as_rational, plain
+from rimhook.partitions import degrees
+from rimhook.partitions.mapping import ByShape
+from rimhook.partitions.partition import (
+    Partition,
+    PartitionLike,
+    as_class,
+    as_shape,
+    as_size,
+    same_size,
+    shape_and_class,
+)
+from rimhook.tables import lines
+from rimhook.tables.spectrum import Spectrum
+
+
+def as_alpha(alpha: object) -> Rational:
+    number = as_rational(alpha, "alpha")
+    if number <= 0:
+        raise InputError(f"alpha must be positive, not {quote(alpha)}")
+    return number
+
+
+def value(la: PartitionLike, mu: PartitionLike, alpha: Rational = 2) -> Rational:
+    """The eigenvalue of the orbital `mu` on the eigenspace `la`: [p_mu] of Jack's J_la.
+
+    A class with at most 18 points outside its parts 1 is answered for a shape of any size.
+
+    >>> value([3, 2], [4, 1])
+    -26
+    """
+    shape, coset_type = shape_and_class(la, mu)
+    moved = contents.moved_parts(coset_type).size
+    # The formula for k moved points costs about as much as a row for n = 3 k.
+    if moved <= min(shape.size // 3, contents.MAX_MOVED):
+        return contents.fixed_class_value(shape, coset_type, as_alpha(alpha))
+    return row(shape, alpha)[coset_type]
+
+
+def row(
+    la: PartitionLike, alpha: Rational = 2, *, threads: int | None = None, progress: Progress = None
+) -> dict[Partition, Rational]:
+    """The eigenvalues on one eigenspace, by Srinivasan's Algorithms 1 and 2.
+
+    >>> list(row([3, 2]).values())
+    [1, 6, 11, -4, 20, -26, -8]
+    """
+    with Job("Computing the row", threads, progress) as job:
+        return lines.jack_row(as_shape(la), as_alpha(alpha), job)
+
+
+def column(
+    mu: PartitionLike, alpha: Rational = 2, *, threads: int | None = None, progress: Progress = None
+) -> dict[Partition, Rational]:
+    """The eigenvalues of one orbital.
+
+    >>> list(column([2, 1]).values())
+    [6, 1, -3]
+    """
+    with Job("Computing the column", threads, progress) as job:
+        return ByShape(contents.jack_column(as_class(mu), as_alpha(alpha), job))
+
+
+def valency(mu: PartitionLike) -> int:
+    """Count the matchings that meet a fixed matching in this coset type.
+
+    >>> valency([3, 2])
+    160
+    """
+    return degrees.class_size(as_class(mu), 2)
+
+
+def multiplicity(la: PartitionLike) -> int:
+    """The dimension of the eigenspace: the degree of the character of S_2n with rows doubled.
+
+    >>> multiplicity([3, 2])
+    90
+    """
+    return degrees.dimension(degrees.doubled(as_shape(la)))
+
+
+def spectrum(
+    weights: Mapping[Any, Rational], *, threads: int | None = None, progress: Progress = None
+) -> Spectrum:
+    """The eigenvalues of a weighted sum of orbitals, given as {coset type: weight}.
+
+    >>> list(spectrum({(2, 1): 1, (3,): 2}).values())
+    [22, -3, 1]
+    """
+    if not isinstance(weights, Mapping):
+        raise InputTypeError(f"weights must map coset types to numbers, not be {quote(weights)}")
+    if not weights:
+        raise InputError("weights is empty, so n is not known; give a weight of 0")
+    terms = [(as_class(mu, "weights"), as_rational(w, "weight")) for mu, w in weights.items()]
+    for mu, _ in terms:
+        same_size(**{"the first class": terms[0][0], "the class": mu})
+    with Job("Computing the spectrum", threads, progress) as job:
+        shapes, columns = contents.jack_columns([mu for mu, _ in terms], 2, job)
+        totals: list[Rational] = [0] * len(shapes)
+        for (_, weight), entries in zip(terms, columns, strict=True):
+            totals = [total + weight * x for total, x in zip(totals, entries, strict=True)]
+    return Spectrum("matchings", zip(shapes, map(plain, totals), strict=True))
+
+
+def derangement_eigenvalue(la: PartitionLike) -> int:
+    """One eigenvalue of the graph that joins perfect matchings when they share no edge.
+
+    >>> derangement_eigenvalue([4, 1])
+    -68
+    """
+    return derangements.eigenvalue(as_shape(la), 2)
+
+
+def derangement_spectrum(n: int) -> Spectrum:
+    """All eigenvalues of the derangement graph on the perfect matchings of 2n points.
+
+    >>> list(derangement_spectrum(5).values())
+    [544, -68, 12, 12, -6, -2, 4]
+    """
+    return Spectrum("matchings", derangements.spectrum(as_size(n), 2))
+
+
+def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> int:
+    """The coefficient of the orbital `c` in the product of the orbitals `a` and `b`.
+
+    >>> structure_constant([2, 1], [2, 1], [3])
+    3
+    """
+    named = {"a": as_class(a, "a"), "b": as_class(b, "b"), "c": as_class(c, "c")}
+    n = same_size(**named)
+    with Job() as job:
+        shapes, columns = contents.jack_columns(list(named.values()), 2, job)
+        total = sum(multiplicity(la) * prod(x) for la, *x in zip(shapes, *columns, strict=True))
+    return int(total // (prod(range(1, 2 * n, 2)) * valency(named["c"])))

@@ -1,0 +1,1 @@
+"""Partitions: their text forms, counts, strips and tableaux."""

@@ -1,0 +1,53 @@
+"""Hook length formulas."""
+
+from __future__ import annotations
+
+from itertools import combinations
+
+from rimhook.exact.numbers import product_ratio
+from rimhook.partitions.partition import Partition, trusted
+
+
+def dimension(shape: Partition) -> int:
+    """The number of standard tableaux: n! over the product of the hook lengths."""
+    if len(shape) > sum(shape[:1]):
+        shape = shape.conjugate()
+    if len(shape) < 2:
+        return 1
+    # The end of the first row has hooks 1, 2, ..., which cancel against the factorial.
+    overhang = shape[0] - shape[1]
+    first, *others = trusted((shape[1], *shape[1:])).hook_lengths()
+    hooks = [hook + overhang for hook in first] + [hook for row in others for hook in row]
+    return product_ratio(range(overhang + 1, shape.size + 1), hooks)
+
+
+def spin_dimension(shape: Partition) -> int:
+    """Schur's formula: a power of 2 times the number of shifted standard tableaux."""
+    n, pairs = shape.size, list(combinations(shape, 2))
+    above = [2 ** ((n - len(shape)) // 2), *range(1, n + 1), *(a - b for a, b in pairs)]
+    below = [*(k for part in shape for k in range(1, part + 1)), *(a + b for a, b in pairs)]
+    return product_ratio(above, below)
+
+
+def class_size(cycle_type: Partition, alpha: int = 1) -> int:
+    """alpha^(n - l) n! / z: the size of a class for alpha = 1, and a valency for alpha = 2."""
+    n = cycle_type.size
+    moved = trusted(part for part in cycle_type if part > 1)
+    above = [alpha ** (n - len(cycle_type)), *range(n - moved.size + 1, n + 1)]
+    return product_ratio(above, [moved.centralizer_order])
+
+
+def doubled(shape: Partition) -> Partition:
+    return trusted(2 * part for part in shape)
+
+
+def general_linear_dimension(shape: Partition, rank: int) -> int:
+    """The number of semistandard tableaux with entries up to `rank`."""
+    contents = (rank + content for row in shape.contents() for content in row)
+    return product_ratio(contents, (hook for row in shape.hook_lengths() for hook in row))
+
+
+def multinomial(parts: Partition) -> int:
+    """n! over the product of the factorials of the parts."""
+    later = (k for part in parts[1:] for k in range(1, part + 1))
+    return product_ratio(range(sum(parts[:1]) + 1, parts.size + 1), later)

@@ -1,0 +1,226 @@
+"""The `Partition` type, and the checks that turn a user's input into one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, SupportsIndex, TypeAlias
+
+from rimhook._imports import flint
+from rimhook.errors import InputError, InputTypeError, quote
+from rimhook.exact.numbers import as_integer, as_list, product_ratio, try_rational
+from rimhook.partitions import counting
+from rimhook.partitions.beads import rim_hook_removals, straighten
+from rimhook.partitions.text import MAX_SIZE, read_parts, too_large
+
+PartitionLike: TypeAlias = Iterable[SupportsIndex] | str
+
+
+class Partition(tuple[int, ...]):
+    """A weakly decreasing tuple of positive integers, from a sequence or from text.
+
+    >>> Partition("3,1^2")
+    Partition([3, 1, 1])
+    >>> Partition([4, 2, 1, 0]) == (4, 2, 1)
+    True
+    """
+
+    __slots__ = ()
+    __module__ = "rimhook"
+
+    def __new__(cls, parts: PartitionLike = ()) -> Partition:
+        return as_shape(parts, "partition")
+
+    def __repr__(self) -> str:
+        return f"Partition({list(self)})"
+
+    def __str__(self) -> str:
+        return f"[{','.join(map(str, self))}]"
+
+    @staticmethod
+    def all(n: int) -> Iterator[Partition]:
+        """The partitions of n in ascending lexicographic order, one at a time.
+
+        >>> [str(la) for la in Partition.all(3)]
+        ['[1,1,1]', '[2,1]', '[3]']
+        """
+        return map(trusted, counting.ascending(as_size(n)))
+
+    @staticmethod
+    def number(n: int) -> int:
+        """The number p(n) of partitions of n."""
+        return int(flint.fmpz(as_size(n)).partitions_p())
+
+    @staticmethod
+    def unrank(n: int, rank: int) -> Partition:
+        """The partition at this position of `Partition.all(n)`, counting from 0."""
+        return trusted(counting.unrank(as_size(n), as_integer(rank, "rank")))
+
+    def rank(self) -> int:
+        """The position in `Partition.all(self.size)`, counting from 0."""
+        return counting.rank(self)
+
+    @property
+    def size(self) -> int:
+        return sum(self)
+
+    @property
+    def centralizer_order(self) -> int:
+        """The product z of i^m m! over the parts i, which have multiplicities m."""
+        factors, previous, repeats = [], 0, 0
+        for part in self:
+            repeats = repeats + 1 if part == previous else 1
+            previous = part
+            factors.append(part * repeats)
+        return product_ratio(factors, ())
+
+    def multiplicities(self) -> dict[int, int]:
+        """How often each part occurs, largest part first."""
+        counts: dict[int, int] = {}
+        for part in self:
+            counts[part] = counts.get(part, 0) + 1
+        return counts
+
+    def conjugate(self) -> Partition:
+        columns: list[int] = []
+        for row in range(len(self), 0, -1):
+            columns += [row] * (self[row - 1] - len(columns))
+        return trusted(columns)
+
+    def hook_lengths(self) -> list[list[int]]:
+        """The hook length of each cell, row by row."""
+        columns = self.conjugate()
+        return [[part - j + columns[j] - i - 1 for j in range(part)] for i, part in enumerate(self)]
+
+    def contents(self) -> list[list[int]]:
+        """The column less the row of each cell, row by row."""
+        return [list(range(-i, part - i)) for i, part in enumerate(self)]
+
+    def contains(self, other: PartitionLike) -> bool:
+        """Whether the diagram of `other` lies inside this one."""
+        inner = as_shape(other, "other")
+        return len(inner) <= len(self) and all(a <= b for a, b in zip(inner, self, strict=False))
+
+    def rim_hooks(self, length: int) -> list[tuple[Partition, int]]:
+        """For each rim hook of this length: the shape that it leaves, and its sign.
+
+        >>> Partition([3, 2]).rim_hooks(3)
+        [(Partition([1, 1]), -1)]
+        """
+        removals = rim_hook_removals(self, as_integer(length, "length", 1))
+        return [(trusted(rest), sign) for rest, sign in removals]
+
+    def diagram(self) -> str:
+        """The Young diagram as text, longest row on top."""
+        return "\n".join(" ".join("□" * part) for part in self) or "∅"
+
+    def to_latex(self) -> str:
+        """The parts in brackets, with an exponent on each part that repeats."""
+        powers = (f"{k}^{{{m}}}" if m > 1 else str(k) for k, m in self.multiplicities().items())
+        return f"({','.join(powers)})" if self else r"\emptyset"
+
+    def _repr_html_(self) -> str | None:
+        return html_diagram([[""] * part for part in self]) if 0 < self.size <= 2000 else None
+
+
+def html_diagram(rows: Sequence[Sequence[object]]) -> str:
+    """Boxes for a notebook, each holding a number or nothing."""
+    style = (
+        "display:inline-block;width:1.6em;height:1.6em;line-height:1.6em;text-align:center;"
+        "vertical-align:top;border:1px solid;margin:0 -1px -1px 0"
+    )
+    boxes = ("".join(f'<span style="{style}">{entry}</span>' for entry in row) for row in rows)
+    return "".join(f'<div style="white-space:nowrap;line-height:0">{row}</div>' for row in boxes)
+
+
+def trusted(parts: Iterable[int]) -> Partition:
+    """Wrap parts that are known to be positive and decreasing."""
+    return tuple.__new__(Partition, parts)
+
+
+def sorted_parts(parts: Iterable[int]) -> Partition:
+    """Wrap parts that are known to be positive."""
+    return tuple.__new__(Partition, sorted(parts, reverse=True))
+
+
+EMPTY = trusted(())
+
+
+def as_size(n: object, name: str = "n") -> int:
+    size = as_integer(n, name)
+    if size > MAX_SIZE:
+        raise too_large(name)
+    return size
+
+
+def _read(value: Any, name: str) -> tuple[list[int], bool]:
+    if isinstance(value, str):
+        return read_parts(value, name)
+    if type(value) is list or type(value) is tuple:
+        parts = list(value)
+    else:
+        parts = as_list(value, name, "a sequence of integers such as [4, 2, 1], or text")
+    for i, part in enumerate(parts):
+        if type(part) is not int:
+            number = try_rational(part)
+            if number is None:
+                kind = type(part).__name__
+                raise InputTypeError(f"{name}: the part {quote(part)} is a {kind}, not an integer")
+            if not isinstance(number, int):
+                raise InputError(f"{name}: the part {quote(part)} is not a whole number")
+            parts[i] = part = number
+        if part < 0:
+            raise InputError(f"{name}: the part {quote(part)} is negative")
+    if sum(parts) > MAX_SIZE:
+        raise too_large(name)
+    return parts, False
+
+
+def as_class(value: object, name: str = "class") -> Partition:
+    """Check a cycle type, whose parts may come in any order."""
+    if type(value) is Partition:
+        return value
+    return sorted_parts(filter(None, _read(value, name)[0]))
+
+
+def as_shape(value: object, name: str = "shape") -> Partition:
+    """Check a shape, whose parts must decrease unless it is in frequency notation."""
+    if type(value) is Partition:
+        return value
+    parts, frequencies = _read(value, name)
+    ordered = sorted(parts, reverse=True)
+    if ordered != parts and not frequencies:
+        sign, rest = straighten(parts)
+        other = f"{'-' if sign < 0 else ''}s{quote(list(rest))}" if sign else "0"
+        raise InputError(
+            f"{name}: {quote(parts)} is not weakly decreasing; give the sorted shape "
+            f"{quote([part for part in ordered if part])}, or straighten it with s.straighten, "
+            f"which gives {other}"
+        )
+    return trusted(filter(None, ordered))
+
+
+def as_strict(value: object, name: str = "shape") -> Partition:
+    """Check a shape with distinct parts."""
+    shape = as_shape(value, name)
+    for part, times in shape.multiplicities().items():
+        if times > 1:
+            raise InputError(
+                f"{name}: {quote(list(shape))} has the repeated part {part}; "
+                "spin characters and Q-functions need distinct parts"
+            )
+    return shape
+
+
+def same_size(**partitions: Partition) -> int:
+    """The common size of the named partitions."""
+    sizes = {name: sum(parts) for name, parts in partitions.items()}
+    if len(set(sizes.values())) > 1:
+        listed = (f"{name} {quote(list(partitions[name]))} has size {n}" for name, n in sizes.items())
+        raise InputError(f"the sizes differ: {', '.join(listed)}")
+    return next(iter(sizes.values()))
+
+
+def shape_and_class(la: object, mu: object) -> tuple[Partition, Partition]:
+    shape, cycle_type = as_shape(la), as_class(mu)
+    same_size(**{"shape": shape, "class": cycle_type})
+    return shape, cycle_type

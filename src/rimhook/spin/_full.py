@@ -1,0 +1,92 @@
+"""The full spin table, as a view of the integer one.
+
+An associate repeats its shape's row. The class of a shape that has an associate is one more
+column, with 1 and -1 in those two rows, and the irrational value as its scale.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from rimhook._imports import Ints, np
+from rimhook.engine.grid import Entries
+from rimhook.engine.labels import indices
+from rimhook.errors import LabelError, quote
+from rimhook.exact.numbers import try_rational
+from rimhook.partitions.partition import as_class, as_strict
+from rimhook.partitions.strips import has_associate
+from rimhook.spin._values import as_sign, own_class_value
+from rimhook.tables.sheet import Sheet
+
+
+@dataclass
+class Listed:
+    """Labels that are written out: pairs of a shape and a sign, or classes."""
+
+    labels: list[Any]
+    signed: bool
+
+    @cached_property
+    def _positions(self) -> dict[Any, int]:
+        return {label: position for position, label in enumerate(self.labels)}
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def index(self, label: Any) -> int:
+        key: Any
+        if not self.signed:
+            key = as_class(label)
+        elif isinstance(label, tuple | list) and len(label) == 2 and try_rational(label[0]) is None:
+            key = (shape := as_strict(label[0]), as_sign(label[1], shape))
+        else:
+            key = (as_strict(label), 1)
+        if key not in self._positions:
+            raise LabelError(
+                f"{quote(label)} is not in this table: its size differs, or it is a class where "
+                "every spin character is zero"
+            )
+        return self._positions[key]
+
+    def take(self, positions: Ints) -> Sequence[Any]:
+        return [self.labels[position] for position in positions.tolist()]
+
+
+@dataclass
+class WithAssociates:
+    """`columns` holds a column of the integer table, or -1 - (the row of its own shape)."""
+
+    integers: Entries
+    rows: Ints
+    signs: Ints
+    columns: Ints
+
+    def read(self, rows: Ints, columns: Ints) -> Ints:
+        shapes, sources = self.rows[rows], self.columns[columns]
+        block = self.integers.read(shapes, np.maximum(sources, 0))
+        own = np.where(shapes[:, None] == -1 - sources, self.signs[rows, None], 0)[:, sources < 0]
+        block[:, sources < 0] = (own >> 63)[..., None, None]
+        block[:, sources < 0, 0, 0] = own
+        return block
+
+
+def full_sheet(integers: Sheet) -> Sheet:
+    shapes = integers.row_labels.take(indices(integers.side))
+    rows = [(i, sign) for i, la in enumerate(shapes) for sign in (1, -1)[: 1 + has_associate(la)]]
+    sources = {mu: j for j, mu in enumerate(integers.column_labels.take(indices(integers.side)))}
+    sources |= {la: -1 - i for i, la in enumerate(shapes) if has_associate(la)}
+    classes = sorted(sources)
+    places, signs = np.array(rows, np.int64).T
+    order = indices(len(rows))
+    return Sheet(
+        integers.spec,
+        Listed([(shapes[i], sign) for i, sign in rows], signed=True),
+        Listed(classes, signed=False),
+        WithAssociates(integers.entries, places, signs, np.array([sources[mu] for mu in classes])),
+        [own_class_value(mu) if sources[mu] < 0 else 1 for mu in classes],
+        order,
+        order,
+    )

@@ -1,0 +1,29 @@
+"""The integer table of spin characters."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from rimhook._imports import Ints, np
+from rimhook.engine.column_plan import IntegerColumnPlan
+from rimhook.engine.counts import Census, merged
+from rimhook.engine.plan import Spec
+from rimhook.partitions.partition import Partition
+
+
+class SpinPlan(IntegerColumnPlan):
+    @classmethod
+    def table_bytes(cls, spec: Spec) -> float:
+        # The mean width of an entry is about 7 bytes at n = 50, and 10 at n = 70.
+        return spec.side**2 * (2 + spec.n / 8) + cls.line_bytes(spec)
+
+    @cached_property
+    def row_kinds(self) -> list[Ints]:
+        """A shape with an associate stands for two characters."""
+        count = len(self.rows)
+        lengths = np.empty(count, np.uint8)
+        self.rows.set.statistics(self.n, lengths, np.empty(count, np.float32))
+        return [np.flatnonzero((self.n - lengths) % 2 == parity) for parity in (0, 1)]
+
+    def complete(self, once: Census, twice: Census, classes: list[Partition]) -> Census:
+        return merged([once, twice])

@@ -1,0 +1,105 @@
+"""Tensor products and plethysm of spin characters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from rimhook.engine import walks
+from rimhook.engine.runner import Job, Progress
+from rimhook.errors import InputError, quote
+from rimhook.exact.numbers import as_list
+from rimhook.functions.basis import Q, s
+from rimhook.functions.element import SymmetricFunction
+from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_strict, same_size
+from rimhook.partitions.strips import has_associate
+from rimhook.spin._values import as_sign
+from rimhook.engine.values import character
+
+_INSTEAD = "use a smaller n"
+
+
+def kronecker(
+    la: PartitionLike,
+    nu: PartitionLike,
+    signs: Sequence[int] = (1, 1),
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> SymmetricFunction:
+    """The tensor product of two spin irreducibles, as a sum of ordinary ones.
+
+    >>> kronecker([4], [4])
+    s[4] + s[2,1,1]
+    >>> kronecker([4], [4], signs=(1, -1))
+    s[3,1] + s[1,1,1,1]
+    """
+    left, right = as_strict(la, "la"), as_strict(nu, "nu")
+    n = same_size(la=left, nu=right)
+    given = as_list(signs, "signs", "a pair such as (1, -1)")
+    if len(given) != 2:
+        raise InputError(f"signs must be a pair such as (1, -1), not {quote(signs)}")
+    sign = as_sign(given[0], left, "signs") * as_sign(given[1], right, "signs")
+    factors = {shape: walks.ClassFunction({shape: 1}, spin=True) for shape in (left, right)}
+    with Job("Decomposing the product", threads, progress) as job:
+        product = walks.Product([factors[left], factors[right]], n, _INSTEAD)
+        outer = walks.rectangle(n)
+        if left != right or not has_associate(left):
+            return SymmetricFunction._of(s, product.decompose(outer, job))
+        # The shape's own class adds half of a column of the ordinary table, up to sign.
+        sign *= (-1) ** ((n - len(left) + 1) // 2)
+        twice = product.decompose(outer, job, scale=2)
+        for shape, entry in walks.expand_power_sums({left: sign}, n, outer, False, job).items():
+            twice[shape] = twice.get(shape, 0) + entry
+    return SymmetricFunction._of(s, {shape: c // 2 for shape, c in twice.items() if c})
+
+
+def mixed_kronecker(
+    shape: PartitionLike,
+    la: PartitionLike,
+    sign: int = 1,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> dict[tuple[Partition, int], int]:
+    """The tensor product of an ordinary and a spin irreducible, by (strict shape, sign).
+
+    >>> mixed_kronecker([3, 1], [4])
+    {(Partition([4]), -1): 1, (Partition([3, 1]), 1): 1}
+    """
+    ordinary, strict = as_shape(shape), as_strict(la, "la")
+    n = same_size(shape=ordinary, la=strict)
+    sign = as_sign(sign, strict)
+    factors = [walks.ClassFunction({strict: 1}, spin=True), walks.ClassFunction({ordinary: 1})]
+    with Job("Decomposing the product", threads, progress) as job:
+        product = walks.Product(factors, n, _INSTEAD)
+        twice = product.decompose(walks.rectangle(n), job, spin=True, scale=2)
+    # Only the two associates of `la` itself are told apart, by the value at its own class.
+    own = sign * character(ordinary, strict) if has_associate(strict) else 0
+    counts = {
+        (nu, side): (c + side * own * (nu == strict)) // 2
+        for nu, c in twice.items()
+        for side in (1, -1)[: 1 + has_associate(nu)]
+    }
+    return {label: count for label, count in counts.items() if count}
+
+
+def plethysm(
+    outer: PartitionLike | SymmetricFunction,
+    inner: PartitionLike | SymmetricFunction,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> SymmetricFunction:
+    """The plethysm Q_outer[Q_inner / 2] of Abdus Salam's Theorem 6, for which Q[1] is the identity.
+
+    The ordinary plethysm is `Q[2](Q[2])`. Either argument may also be a sum of Q-functions.
+
+    >>> plethysm([2], [2])
+    Q[4] + Q[3,1]
+    """
+    f, g = (
+        Q(x if isinstance(x, SymmetricFunction) else as_strict(x, name))
+        for x, name in ((outer, "outer"), (inner, "inner"))
+    )
+    return f.plethysm(g * Fraction(1, 2), threads=threads, progress=progress)

@@ -1,0 +1,69 @@
+"""Whole tables of spin characters."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from rimhook.engine.counts import Census
+from rimhook.engine.plan import Spec
+from rimhook.engine.runner import Progress
+from rimhook.partitions.partition import as_size
+from rimhook.tables import budget, store
+from rimhook.tables.census import census as count
+from rimhook.tables.files import PathLike
+from rimhook.tables.table import Table, build, open_table
+from rimhook.errors import InputTypeError, quote
+from rimhook.spin._full import full_sheet
+from rimhook.spin._plan import SpinPlan
+
+
+def _spec(n: int) -> Spec:
+    return Spec("spin", as_size(n))
+
+
+def table(
+    n: int, full: bool = False, *, threads: int | None = None, progress: Progress = None
+) -> Table:
+    """The spin characters of strict shapes, at the classes with odd parts.
+
+    With `full`, a row is a pair (shape, sign), and the classes with irrational values are there.
+
+    >>> table(4).tolist()
+    [[2, 1], [4, -1]]
+    >>> table(4, full=True).tolist()
+    [[2, 1, -sqrt(2)], [2, 1, sqrt(2)], [4, -1, 0]]
+    """
+    if full not in (True, False):
+        raise InputTypeError(f"full must be True or False, not {quote(full)}")
+    integers = build(SpinPlan, _spec(n), threads, progress)
+    return Table(full_sheet(integers._sheet)) if full else integers
+
+
+def census(
+    n: int,
+    client: Any = None,
+    *,
+    memory: int | str = budget.DEFAULT,
+    checkpoint: PathLike | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Census:
+    """Count the table's zeros, signs and odd entries, within a budget of memory.
+
+    >>> census(6).zeros
+    3
+    """
+    return count(SpinPlan, _spec(n), client, memory, checkpoint, threads, progress)
+
+
+def write(
+    n: int,
+    path: PathLike,
+    client: Any = None,
+    *,
+    memory: int | str = budget.DEFAULT,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Table:
+    """Write the table to a Zarr store, or resume that, and open the store."""
+    return open_table(store.write(SpinPlan, _spec(n), path, client, memory, threads, progress))

@@ -1,0 +1,99 @@
+"""Entries, rows and columns of the spin character table."""
+
+from __future__ import annotations
+
+from rimhook.engine import values
+from rimhook.engine.labels import Partitions
+from rimhook.engine.plan import Spec
+from rimhook.engine.runner import Job, Progress
+from rimhook.engine.walks import TERM_BYTES
+from rimhook.errors import InputError, quote
+from rimhook.exact import memory
+from rimhook.exact.numbers import Rational, as_integer, printable
+from rimhook.exact.surd import Surd, square_root
+from rimhook.partitions import degrees
+from rimhook.partitions.mapping import ByShape
+from rimhook.partitions.partition import (
+    Partition,
+    PartitionLike,
+    as_class,
+    as_strict,
+    shape_and_class,
+)
+from rimhook.partitions.strips import has_associate
+from rimhook.spin._plan import SpinPlan
+from rimhook.tables import lines
+
+
+def as_sign(sign: object, shape: Partition, name: str = "sign") -> int:
+    number = as_integer(sign, name, None)
+    if number not in (1, -1):
+        raise InputError(f"{name} must be 1 or -1, not {quote(sign)}")
+    if number == -1 and not has_associate(shape):
+        raise InputError(
+            f"{name}: the shape {quote(list(shape))} has no associate, since its size less its "
+            "number of parts is even; use the sign 1"
+        )
+    return number
+
+
+def has_odd_parts(cycle_type: Partition) -> bool:
+    return all(part % 2 for part in cycle_type)
+
+
+def own_class_value(shape: Partition) -> Surd | Rational:
+    """Schur's i^((n - l + 1)/2) sqrt(product of the parts / 2), for a shape with an associate."""
+    even = next(part for part in shape if part % 2 == 0)
+    quarter_turns = (shape.size - len(shape) + 1) // 2 % 4
+    return square_root([part // 2 if part == even else part for part in shape] + [-1] * quarter_turns)
+
+
+def value(la: PartitionLike, mu: PartitionLike, sign: int = 1) -> Surd | Rational:
+    """The spin character of a strict shape, or with sign -1 of its associate, at any class.
+
+    >>> value([9, 6], [7, 5, 3])
+    -2
+    >>> value([3, 2], [3, 2], sign=-1)
+    sqrt(3)
+    """
+    shape, cycle_type = shape_and_class(as_strict(la), mu)
+    sign = as_sign(sign, shape)
+    if has_odd_parts(cycle_type):
+        return printable(values.spin_character(shape, cycle_type))
+    return sign * own_class_value(shape) if cycle_type == shape and has_associate(shape) else 0
+
+
+def row(
+    la: PartitionLike, *, threads: int | None = None, progress: Progress = None
+) -> dict[Partition, int]:
+    """One spin character at the classes with odd parts, where associates agree.
+
+    >>> list(row([3, 1]).values())
+    [4, -1]
+    """
+    with Job("Computing the row", threads, progress) as job:
+        return lines.character_row(as_strict(la), True, job)
+
+
+def column(mu: PartitionLike) -> dict[Partition, Surd | Rational]:
+    """The spin characters of sign 1, at any class.
+
+    >>> list(column([3, 1]).values())
+    [1, -1]
+    """
+    cycle_type = as_class(mu)
+    spec = Spec("spin", cycle_type.size)
+    if has_odd_parts(cycle_type):
+        return lines.character_column(SpinPlan, spec, cycle_type)
+    memory.require(spec.side * TERM_BYTES, f"a column of {spec.title}", "use value()")
+    shapes: Partitions = spec.labels()[0]
+    return ByShape((la, value(la, la) if la == cycle_type else 0) for la in shapes.all())
+
+
+def dimension(la: PartitionLike) -> int:
+    """The degree of the spin character, which its associate shares.
+
+    >>> dimension([3, 1])
+    4
+    """
+    return degrees.spin_dimension(as_strict(la))

@@ -1,0 +1,1 @@
+"""The table of any family: holding, counting, storing and showing it."""

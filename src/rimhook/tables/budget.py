@@ -1,0 +1,45 @@
+"""Sharing a memory budget among the process, a plan's indexes and the blocks in progress."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from rimhook.engine.plan import Plan, Spec
+from rimhook.engine.runner import Job
+from rimhook.errors import TooLargeError
+from rimhook.exact import memory
+
+DEFAULT = "2GB"
+# The interpreter, NumPy and Zarr.
+_PROCESS_BYTES = 100_000_000
+# The allocator does not return everything that was freed.
+_USABLE = 0.85
+# A plan's indexes, as a share of what is usable.
+_CACHE_SHARE = 0.3
+
+
+@dataclass(frozen=True)
+class Budget:
+    cache: int
+    block: int
+
+
+def share(kind: type[Plan], spec: Spec, limit: object, job: Job) -> Budget:
+    """Divide the budget of one process. The job gets fewer threads if theirs would not fit."""
+    total = memory.as_bytes(limit)
+    line = kind.line_bytes(spec)
+    least = _PROCESS_BYTES + 2 * line / _USABLE
+    if least > total:
+        raise TooLargeError(
+            f"{spec.title} needs about {memory.describe(least)} even in blocks, and the budget is "
+            f"{memory.describe(total)}; raise memory, or use value() for single entries"
+        )
+    if job.client is None:
+        memory.require(least - _PROCESS_BYTES, spec.title, "use a cluster, or a smaller n")
+        total = min(total, memory.available() + _PROCESS_BYTES)
+    else:
+        job.threads = max(job.client.nthreads().values(), default=1)
+    usable = (total - _PROCESS_BYTES) * _USABLE - line
+    cache = usable * _CACHE_SHARE * kind.axis
+    job.threads = max(min(job.threads, int((usable - cache) / line)), 1)
+    return Budget(int(cache), max(int((usable - cache) / job.threads - line), 1))

@@ -1,0 +1,113 @@
+"""Counting a table in blocks, without holding it, and resuming from a checkpoint."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from rimhook.engine.counts import NOTHING, Census, merged
+from rimhook.engine.plan import Plan, Spec
+from rimhook.engine.runner import Job, Progress
+from rimhook.errors import FileError
+from rimhook.tables import budget, files
+from rimhook.tables.locks import locked
+
+FORMAT = "rimhook census checkpoint"
+VERSION = 1
+_SAVE_SECONDS = 2.0
+
+
+@dataclass
+class State:
+    """The counts so far, and the spans of the plan's order of lines that they cover."""
+
+    census: Census = NOTHING
+    done: list[tuple[int, int]] = field(default_factory=list)
+
+    def add(self, piece: slice, census: Census) -> None:
+        joined: list[tuple[int, int]] = []
+        for start, stop in sorted([*self.done, (piece.start, piece.stop)]):
+            joined.append((joined.pop()[0] if joined and joined[-1][1] == start else start, stop))
+        # One assignment, so that an interrupt cannot come between the counts and their spans.
+        self.__dict__ = {"census": merged([self.census, census]), "done": joined}
+
+    def gaps(self, count: int) -> Iterator[slice]:
+        starts = [0, *(stop for _, stop in self.done)]
+        stops = [*(start for start, _ in self.done), count]
+        return (slice(a, b) for a, b in zip(starts, stops, strict=True) if a < b)
+
+
+def _digest(content: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+def _save(path: Path, spec: Spec, state: State) -> None:
+    content = {"format": FORMAT, "version": VERSION, "family": spec.family, "n": spec.n}
+    content |= asdict(state)
+    with files.replacing(path) as file:
+        file.write(json.dumps(content | {"sha256": _digest(content)}, indent=1).encode() + b"\n")
+
+
+def _load(path: Path, spec: Spec) -> State:
+    with files.reporting("read", path):
+        if not path.exists():
+            return State()
+        with path.open("rb") as file:
+            data = file.read(1 << 24)
+    if not data:
+        return State()
+    try:
+        content = json.loads(data)
+    except (ValueError, RecursionError):
+        content = None
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise FileError(f"{path} is not a census checkpoint, or is damaged; it was left as it is")
+    if content.get("version") != VERSION:
+        raise FileError(f"{path} has a newer format version than {VERSION}; upgrade rimhook")
+    if content.pop("sha256", None) != _digest(content):
+        raise FileError(f"the checkpoint {path} is damaged; remove it to count from the start")
+    if (content["family"], content["n"]) != (spec.family, spec.n):
+        other = Spec(content["family"], content["n"]).title
+        raise FileError(f"the checkpoint {path} is for {other}, not {spec.title}")
+    return State(Census(**content["census"]), [(a, b) for a, b in content["done"]])
+
+
+def census(
+    kind: type[Plan],
+    spec: Spec,
+    client: Any,
+    memory: object,
+    checkpoint: files.PathLike | None,
+    threads: int | None,
+    progress: Progress,
+) -> Census:
+    with ExitStack() as stack:
+        job = stack.enter_context(Job(f"Counting {spec.title}", threads, progress, client))
+        shares = budget.share(kind, spec, memory, job)
+        state = State()
+        if checkpoint is not None:
+            path = files.as_path(checkpoint, "checkpoint")
+            files.check_writable(path)
+            stack.enter_context(locked(path.with_name(f".{path.name}.lock"), path))
+            state = _load(path, spec)
+            _save(path, spec, state)
+            stack.callback(_save, path, spec, state)
+        plan = kind(spec, shares.cache)
+        gaps = list(state.gaps(len(plan.rows)))
+        job.expect(sum(gap.stop - gap.start for gap in gaps))
+        pieces = (piece for gap in gaps for piece in plan.pieces(gap, shares.block))
+        saved = time.monotonic()
+        for piece, counted in job.distribute(plan.count, pieces):
+            state.add(piece, counted)
+            if checkpoint is not None and time.monotonic() - saved > _SAVE_SECONDS:
+                _save(path, spec, state)
+                saved = time.monotonic()
+            job.advance(piece.stop - piece.start)
+        plan.confirm(state.census.entries, len(plan.rows) ** 2, "the number of entries")
+        return state.census

@@ -1,0 +1,95 @@
+"""Writing a file so that it is replaced only when the new one is complete."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO, TypeAlias
+
+from rimhook.errors import FileError, InputError, InputTypeError, quote
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+FORMATS = ("text", "json", "csv", "latex", "gap")
+PICTURES = ("png", "svg", "pdf")
+_SUFFIXES = {"txt": "text", "tex": "latex", "g": "gap", "gap": "gap", "json": "json", "csv": "csv"}
+_SUFFIXES |= {name: name for name in (*PICTURES, "zarr")}
+
+
+def as_path(path: object, name: str = "path") -> Path:
+    text = os.fspath(path) if isinstance(path, os.PathLike) else path
+    if not isinstance(text, str):
+        raise InputTypeError(f"{name} must be a file name, not {quote(path)}")
+    if not text or "\0" in text:
+        raise InputError(f"{name}: {quote(text)} is not a file name")
+    return Path(os.path.expanduser(text))
+
+
+def choose_format(path: Path, chosen: str | None) -> str:
+    """The format that was asked for, or else the one that the suffix stands for."""
+    implied = _SUFFIXES.get(path.suffix.lower()[1:])
+    if chosen is None and implied is None:
+        suffixes = ", ".join(f".{suffix}" for suffix in _SUFFIXES)
+        raise InputError(f"cannot tell a format from {quote(path.name)}; end it in one of {suffixes}")
+    if chosen is not None:
+        check_format(chosen)
+        if implied not in (None, *FORMATS):
+            raise InputError(f"a .{implied} file cannot hold the format {chosen}")
+    return chosen or str(implied)
+
+
+def check_format(chosen: object) -> None:
+    if chosen not in FORMATS:
+        raise InputError(f"format must be one of {', '.join(FORMATS)}, not {quote(chosen)}")
+
+
+@contextmanager
+def reporting(action: str, path: Path) -> Iterator[None]:
+    """Turn the system's errors into ours, naming the file."""
+    try:
+        yield
+    except (FileError, BrokenPipeError):
+        raise
+    except OSError as error:
+        raise FileError(f"cannot {action} {path}: {error.strerror or error}") from error
+
+
+def check_writable(path: Path) -> None:
+    """Refuse a destination that is sure to fail, before the work is done."""
+    with reporting("write", path):
+        if path.is_dir():
+            raise FileError(f"cannot write {path}: it is a directory")
+        if path.exists() and not os.access(path, os.W_OK):
+            raise FileError(f"cannot write {path}: it is read-only")
+        folder = Path(os.path.realpath(path)).parent
+        if path.is_file() or not path.exists():
+            if not folder.is_dir():
+                raise FileError(f"cannot write {path}: there is no directory {folder}")
+            if not os.access(folder, os.W_OK):
+                raise FileError(f"cannot write {path}: its directory is read-only")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` when the block ends without an error."""
+    check_writable(path)
+    with reporting("write", path):
+        if path.exists() and not path.is_file():
+            with path.open("wb") as device:
+                yield device
+            return
+        target = Path(os.path.realpath(path))
+        draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.partial")
+        try:
+            with draft.open("xb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            with suppress(FileNotFoundError):
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)

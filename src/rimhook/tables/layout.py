@@ -1,0 +1,155 @@
+"""The layout of a Zarr store, which docs/large-tables.md describes, and the checks on it."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from rimhook._imports import extra, np
+from rimhook.engine.labels import Partitions, indices
+from rimhook.engine.plan import Spec
+from rimhook.engine.runner import spans
+from rimhook.errors import FileError, RimhookError
+from rimhook.exact.numbers import as_rational, digits
+from rimhook.tables.files import reporting
+
+FORMAT = "rimhook table"
+VERSION = 1
+# Marks a checksum as present, since an array's missing parts read as zero.
+_WRITTEN = 1 << 32
+
+_CONVENTIONS = {
+    "rows": "shapes in descending lexicographic order, padded with zeros",
+    "columns": "classes in ascending lexicographic order, padded with zeros",
+    "entries": "row x column x power of q x limb; limbs are little-endian two's complement",
+    "denominators": "for a parameter a/b, divide column mu by b^(n - number of parts of mu)",
+}
+_FAMILIES = {
+    "characters": "irreducible characters of the symmetric group",
+    "central": "class size times character over degree",
+    "matchings": "power sum coefficients of Jack's J at alpha; 2 gives the matching scheme",
+    "spin": "spin characters on the odd-part classes where the basic spin character is positive",
+    "hecke": "characters of the Hecke algebra with T^2 = (q - 1) T + q",
+}
+
+
+def _identity(spec: Spec, arrays: bytes) -> dict[str, Any]:
+    parameter = None if spec.parameter is None else digits(spec.parameter)
+    fields = {"family": spec.family, "n": spec.n, "parameter": parameter}
+    return fields | {"sha256": hashlib.sha256(json.dumps(fields).encode() + arrays).hexdigest()}
+
+
+def _geometry(entries: Any, axis: int) -> bytes:
+    return json.dumps([entries.shape, entries.chunks, str(entries.dtype), axis]).encode()
+
+
+@contextmanager
+def guarded(action: str, path: Path) -> Iterator[None]:
+    """Zarr and its codecs raise many kinds of error on a damaged store. Report them as that."""
+    with reporting(action, path):
+        try:
+            yield
+        except (RimhookError, MemoryError):
+            raise
+        except Exception as error:
+            if isinstance(error, OSError) and error.errno is not None:
+                raise
+            raise damaged(path, " ".join(str(error).split())[:200]) from error
+
+
+def damaged(path: Path, cause: str) -> FileError:
+    return FileError(f"the store {path} is damaged: {cause}")
+
+
+def _write_labels(group: Any, name: str, labels: Partitions) -> None:
+    count, width, step = len(labels), max(labels.n, 1), 1 << 14
+    array = group.create_array(name, shape=(count, width), chunks=(step, width), dtype="<u2")
+    for some in spans(count, step):
+        block = np.zeros((some.stop - some.start, width), np.uint16)
+        for line, parts in zip(block, labels.take(indices(len(block)) + some.start), strict=True):
+            line[: len(parts)] = parts
+        array[some] = block
+
+
+def create(path: Path, spec: Spec, axis: int, strip: int, limbs: int) -> None:
+    """An unfinished store whose strips have `strip` lines along this axis."""
+    zarr = extra("zarr", "zarr")
+    rows, columns = spec.labels()
+    side, slots = len(rows), max(spec.n, 1) if spec.polynomial else 1
+    across = min(max(512 // slots, 32), side)
+    chunks = (strip, across) if axis == 0 else (across, strip)
+    group = zarr.create_group(str(path))
+    flat = {"name": "default", "separator": "."}
+    entries = group.create_array(
+        "entries",
+        shape=(side, side, slots, limbs),
+        chunks=(*chunks, slots, limbs),
+        dtype="<i8",
+        compressors=[
+            zarr.codecs.BloscCodec(cname="zstd", clevel=1, shuffle="shuffle"),
+            zarr.codecs.Crc32cCodec(),
+        ],
+        chunk_key_encoding=flat,
+        dimension_names=["row", "column", "power", "limb"],
+    )
+    sums = (-(-side // strip), -(-side // across))
+    group.create_array(
+        "checksums", shape=sums, chunks=(1, sums[1]), dtype="<i8", chunk_key_encoding=flat
+    )
+    _write_labels(group, "rows", rows)
+    _write_labels(group, "columns", columns)
+    group.attrs.update(
+        {"format": FORMAT, "version": VERSION, "complete": False, "axis": axis}
+        | _identity(spec, _geometry(entries, axis))
+        | {"conventions": {"values": _FAMILIES[spec.family]} | _CONVENTIONS}
+    )
+
+
+class Layout:
+    """An open store. It is written in strips of rows or of columns, each cut into chunks."""
+
+    def __init__(self, path: Path, mode: str = "r") -> None:
+        zarr = extra("zarr", "zarr")
+        self.path = path
+        with guarded("read", path):
+            if not path.exists():
+                raise FileError(f"there is no store at {path}")
+            if not (path / "zarr.json").is_file():
+                raise FileError(f"{path} is not a rimhook store, or is damaged; it was left as it is")
+            self.group = zarr.open_group(str(path), mode=mode)
+            attributes = dict(self.group.attrs)
+            if attributes.get("format") != FORMAT:
+                raise FileError(f"{path} is not a rimhook store; it was left as it is")
+            if attributes["version"] != VERSION:
+                raise FileError(
+                    f"the store {path} has format version {attributes['version']}, and this "
+                    f"release reads version {VERSION}; upgrade rimhook"
+                )
+            parameter = attributes["parameter"]
+            parameter = parameter and as_rational(parameter, "the store's parameter")
+            self.spec = Spec(attributes["family"], attributes["n"], parameter)
+            self.axis: int = attributes["axis"]
+            self.complete = attributes["complete"] is True
+            self.entries, self.checksums = self.group["entries"], self.group["checksums"]
+            identity = _identity(self.spec, _geometry(self.entries, self.axis))
+            if attributes["sha256"] != identity["sha256"]:
+                raise damaged(path, "its description does not match its checksum")
+        self.side: int = self.entries.shape[0]
+        self.strips = spans(self.side, self.entries.chunks[self.axis])
+        self.chunks = spans(self.side, self.entries.chunks[1 - self.axis])
+
+    def file(self, strip: int, chunk: int) -> Path:
+        row, column = (strip, chunk) if self.axis == 0 else (chunk, strip)
+        return self.path / "entries" / f"c.{row}.{column}.0.0"
+
+    def checksum(self, strip: int, chunk: int) -> int:
+        """Of the chunk's file as it is now, or -1 when there is none."""
+        try:
+            return _WRITTEN | zlib.crc32(self.file(strip, chunk).read_bytes())
+        except FileNotFoundError:
+            return -1
