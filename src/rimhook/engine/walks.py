@@ -237,7 +237,7 @@ class Product:
         needed = more + sum(factor.bytes(self.n, bits, threads) for factor in self.factors)
         memory.require(needed, *self._refusal)
 
-    def _weighted(self, ranks: Ints, primes: Primes, scale: int) -> Coefficients:
+    def weighted(self, ranks: Ints, primes: Primes, scale: int) -> Coefficients:
         """scale * product / z. Each factor is evaluated only where those before it are not zero."""
         lanes = _core.Lanes(primes)
         distinct = {id(factor): factor for factor in self.factors}
@@ -269,7 +269,7 @@ class Product:
         ranks = indices(self.classes.count(n))
 
         def compute(primes: Primes) -> Residues:
-            source = self._weighted(ranks, primes, scale)
+            source = self.weighted(ranks, primes, scale)
             return _climb(Space(n, outer, spin, primes), self.classes, ranks, source, job)
 
         return nonzero_terms(shapes, n, residues.reconstruct(bits, compute))
@@ -281,7 +281,7 @@ class Product:
         ranks = indices(self.classes.count(self.n))
 
         def compute(primes: Primes) -> Residues:
-            source, lanes = self._weighted(ranks, primes, 1), _core.Lanes(primes)
+            source, lanes = self.weighted(ranks, primes, 1), _core.Lanes(primes)
             sums: list[Residues] = []
 
             def add(branch: slice) -> None:

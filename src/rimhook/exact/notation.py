@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from typing import Any
 
 from rimhook.exact.numbers import Rational, digits
 
@@ -56,16 +57,24 @@ def has_outer_sum(text: str) -> bool:
     return False
 
 
-def combination(terms: Iterable[tuple[object, str]], latex: bool = False) -> str:
-    """A linear combination of symbols, with each coefficient in front of its symbol."""
+def divisor(text: str) -> str:
+    """The text as the right side of a division."""
+    return text if re.fullmatch(r"\w+(\*\*\d+)?", text) else f"({text})"
 
-    def term(coefficient: object, symbol: str) -> str:
-        factor = as_latex(coefficient) if latex else as_text(coefficient)
-        if factor in ("1", "-1"):
-            return factor[:-1] + symbol
-        if has_outer_sum(factor):
-            factor = f"({factor})"
-        return f"{factor} {symbol}" if latex else f"{factor}*{symbol}"
+
+def combination(terms: Iterable[tuple[Any, str]], latex: bool = False) -> str:
+    """A linear combination of symbols. Denominators come last, so that Python reads it back."""
+
+    def term(coefficient: Any, symbol: str) -> str:
+        if isinstance(coefficient, int | Fraction):
+            return multiple(coefficient, symbol, latex)
+        above, below = (coefficient.to_latex(), "1") if latex else coefficient._halves(False)
+        if above in ("1", "-1"):
+            product = above[:-1] + symbol
+        else:
+            factor = f"({above})" if has_outer_sum(above) else above
+            product = f"{factor} {symbol}" if latex else f"{factor}*{symbol}"
+        return product if below == "1" else f"{product}/{divisor(below)}"
 
     return signed_sum(term(coefficient, symbol) for coefficient, symbol in terms)
 

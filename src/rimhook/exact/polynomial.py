@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from rimhook._imports import extra, flint
 from rimhook.errors import DivisionError, InputError, InputTypeError, TooLargeError, check_version, quote
 from rimhook.exact import memory
-from rimhook.exact.notation import Displayed, has_outer_sum, multiple, power, signed_sum
+from rimhook.exact.notation import Displayed, divisor, has_outer_sum, multiple, power, signed_sum
 from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, ratio, try_rational
 
 # FLINT ends the process when it runs out of memory, so sizes are checked before it is called.
@@ -96,8 +96,8 @@ class RationalFunction(Displayed):
         if below is not None:
             if below.is_zero():
                 raise DivisionError("division by zero")
-            divisor = above.gcd(below) * below.leading_coefficient()
-            above, below = above / divisor, below / divisor
+            common = above.gcd(below) * below.leading_coefficient()
+            above, below = above / common, below / common
             if not below.is_one():
                 return RationalFunction._wrap(above, below)
         for operand in (self, other):
@@ -220,25 +220,19 @@ class RationalFunction(Displayed):
             raise DivisionError(f"the denominator of {quote(self)} is zero at this value")
         return divide(above, below)
 
+    def _halves(self, latex: bool) -> tuple[str, str]:
+        """The numerator and denominator as text, with integer coefficients."""
+        halves = (self._above, self.denominator._above)
+        scale = lcm(*(int(c.q) for raw in halves for c in raw.coeffs()))
+        return _sum_text(halves[0] * scale, latex), _sum_text(halves[1] * scale, latex)
+
     def _write(self, latex: bool) -> str:
-        def side(raw: Any) -> str:
-            names = raw.context().names()
-
-            def monomial(exponents: Iterable[Any]) -> str:
-                powers = zip(names, exponents, strict=True)
-                return (" " if latex else "*").join(power(x, k, latex) for x, k in powers if k)
-
-            return signed_sum(multiple(_rational(c), monomial(k), latex) for k, c in raw.terms())
-
         if self._below is None:
-            return side(self._above)
-        scale = lcm(*(int(c.q) for raw in (self._above, self._below) for c in raw.coeffs()))
-        above, below = side(self._above * scale), side(self._below * scale)
+            return _sum_text(self._above, latex)
+        above, below = self._halves(latex)
         if latex:
             return rf"\frac{{{above}}}{{{below}}}"
-        if not re.fullmatch(r"\w+(\*\*\d+)?", below):
-            below = f"({below})"
-        return f"({above})/{below}" if has_outer_sum(above) else f"{above}/{below}"
+        return (f"({above})" if has_outer_sum(above) else above) + f"/{divisor(below)}"
 
     def __str__(self) -> str:
         return self._write(latex=False)
@@ -324,6 +318,16 @@ Scalar: TypeAlias = int | Fraction | RationalFunction
 def _scaled(raw: Any, factor: Any) -> Any:
     """A product in which None stands for 1."""
     return raw if factor is None else factor if raw is None else _times(raw, factor)
+
+
+def _sum_text(raw: Any, latex: bool) -> str:
+    names = raw.context().names()
+
+    def monomial(exponents: Iterable[Any]) -> str:
+        powers = zip(names, exponents, strict=True)
+        return (" " if latex else "*").join(power(x, k, latex) for x, k in powers if k)
+
+    return signed_sum(multiple(_rational(c), monomial(k), latex) for k, c in raw.terms())
 
 
 def _occurring(raw: Any) -> set[str]:

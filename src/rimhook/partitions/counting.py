@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from math import exp, pi, sqrt
+from math import exp, lgamma, log, pi, sqrt
 
 from rimhook.errors import InputError, TooLargeError
 
@@ -86,3 +86,11 @@ def inside(outer: Sequence[int], size: int) -> Iterator[tuple[int, ...]]:
             most = min(rest, outer[row], *parts[-1:])
             least = -(-rest // (len(outer) - row))
             stack += [((*parts, part), rest - part) for part in range(least, most + 1)]
+
+
+def estimate_within(n: int, rows: int, tail: int | None = None) -> float:
+    """Roughly how many partitions have so few rows, and at most `tail` cells below the first."""
+    rows = max(min(rows, n), 1)
+    log_count = (rows - 1) * log(n + rows * (rows - 1) / 4 + 1) - lgamma(rows) - lgamma(rows + 1)
+    count = min(estimate(n), exp(min(log_count, 340)) + 1)
+    return count if tail is None else min(count, estimate(tail) * (1 + sqrt(tail)))

@@ -9,7 +9,7 @@ from rimhook.engine import walks
 from rimhook.engine.runner import Job, Progress
 from rimhook.errors import InputError, quote
 from rimhook.exact.numbers import as_list
-from rimhook.functions.basis import Q, s
+from rimhook.functions.basis import Q
 from rimhook.functions.element import SymmetricFunction
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_strict, same_size
 from rimhook.partitions.strips import has_associate
@@ -45,13 +45,13 @@ def kronecker(
         product = walks.Product([factors[left], factors[right]], n, _INSTEAD)
         outer = walks.rectangle(n)
         if left != right or not has_associate(left):
-            return SymmetricFunction._of(s, product.decompose(outer, job))
+            return SymmetricFunction._of("s", product.decompose(outer, job))
         # The shape's own class adds half of a column of the ordinary table, up to sign.
         sign *= (-1) ** ((n - len(left) + 1) // 2)
         twice = product.decompose(outer, job, scale=2)
         for shape, entry in walks.expand_power_sums({left: sign}, n, outer, False, job).items():
             twice[shape] = twice.get(shape, 0) + entry
-    return SymmetricFunction._of(s, {shape: c // 2 for shape, c in twice.items() if c})
+    return SymmetricFunction._of("s", {shape: c // 2 for shape, c in twice.items() if c})
 
 
 def mixed_kronecker(

@@ -1,0 +1,118 @@
+"""Single structure constants of the ring."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from rimhook.engine.runner import Job, Progress
+from rimhook.errors import InputError, TooLargeError
+from rimhook.exact.numbers import printable
+from rimhook.functions import kronecker, schur
+from rimhook.partitions import degrees
+from rimhook.partitions.partition import Partition, PartitionLike, as_class, as_shape, same_size, trusted
+from rimhook.partitions.strips import Parts, horizontal_strip_removals, special_rim_hook_removals
+from rimhook.partitions.tableaux import MAX_TABLEAUX, StripTableau, check_shapes, strip_sum
+
+
+def kronecker_coefficient(
+    la: PartitionLike,
+    mu: PartitionLike,
+    nu: PartitionLike,
+    method: str | None = None,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> int:
+    """The multiplicity of the character `nu` in the product of `la` and `mu`.
+
+    `method` forces a route: "characters", "hook", "two_rows" or "long_row".
+
+    >>> kronecker_coefficient([3, 2, 1], [4, 2], [3, 3])
+    1
+    """
+    shapes = {"la": as_shape(la, "la"), "mu": as_shape(mu, "mu"), "nu": as_shape(nu, "nu")}
+    same_size(**shapes)
+    with Job("Computing the coefficient", threads, progress) as job:
+        return kronecker.coefficient(list(shapes.values()), method, job)
+
+
+def littlewood_richardson(la: PartitionLike, mu: PartitionLike, nu: PartitionLike) -> int:
+    """The coefficient of s_la in s_mu s_nu. The outer shape comes first, as in lrcalc.
+
+    >>> littlewood_richardson([3, 2, 1], [2, 1], [2, 1])
+    2
+    """
+    shapes = as_shape(la, "la"), as_shape(mu, "mu"), as_shape(nu, "nu")
+    outer, left, right = (shape.size for shape in shapes)
+    if outer != left + right:
+        raise InputError(
+            f"the sizes differ: la, the outer shape, has size {outer}, and mu and nu together "
+            f"have size {left + right}"
+        )
+    return schur.coefficient(*shapes)
+
+
+def kostka(la: PartitionLike, mu: PartitionLike) -> int:
+    """The number of semistandard tableaux of shape `la` and content `mu`.
+
+    >>> kostka([3, 1], [2, 1, 1])
+    2
+    """
+    shape, content = as_shape(la), as_class(mu, "content")
+    same_size(shape=shape, content=content)
+
+    def removals(parts: Parts, k: int) -> Iterator[tuple[Parts, int]]:
+        return ((rest, 1) for rest in horizontal_strip_removals(parts, k))
+
+    return printable(strip_sum(shape, content, removals, degrees.dimension))
+
+
+def _special_steps(shape: Parts, lengths: Parts) -> Iterator[tuple[Parts, Parts, int]]:
+    """Remove a special rim hook whose length is still to be used."""
+    for rest, length, sign in special_rim_hook_removals(shape):
+        if length in lengths:
+            at = lengths.index(length)
+            yield rest, lengths[:at] + lengths[at + 1 :], sign
+
+
+def _type_and_shape(mu: PartitionLike, la: PartitionLike) -> tuple[Partition, Partition]:
+    lengths, shape = as_class(mu, "type"), as_shape(la)
+    same_size(type=lengths, shape=shape)
+    return lengths, shape
+
+
+def inverse_kostka(mu: PartitionLike, la: PartitionLike) -> int:
+    """The entry (mu, la) of the inverse of Kostka's matrix: the coefficient of h_mu in s_la.
+
+    >>> inverse_kostka([5, 1], [4, 2])
+    -1
+    """
+    lengths, shape = _type_and_shape(mu, la)
+    states: dict[tuple[Parts, Parts], int] = {(shape, lengths): 1}
+    for _ in lengths:
+        following: dict[tuple[Parts, Parts], int] = {}
+        for state, count in states.items():
+            for rest, left, sign in _special_steps(*state):
+                following[rest, left] = following.get((rest, left), 0) + sign * count
+            check_shapes(len(following))
+        states = following
+    return states.get(((), ()), 0)
+
+
+def special_rim_hook_tableaux(mu: PartitionLike, la: PartitionLike) -> list[StripTableau]:
+    """The tableaux of type `mu` and shape `la` whose signs add up to `inverse_kostka(mu, la)`.
+
+    >>> special_rim_hook_tableaux([5, 1], [4, 2])
+    [StripTableau([[1, 2, 2, 2], [2, 2]], weight=-1)]
+    """
+    lengths, shape = _type_and_shape(mu, la)
+    chains: list[tuple[tuple[Partition, ...], Parts, int]] = [((shape,), lengths, 1)]
+    for _ in lengths:
+        chains = [
+            ((trusted(rest), *chain), left, weight * sign)
+            for chain, unused, weight in chains
+            for rest, left, sign in _special_steps(chain[0], unused)
+        ]
+        if len(chains) > MAX_TABLEAUX:
+            raise TooLargeError(f"at most {MAX_TABLEAUX:,} tableaux are listed; use inverse_kostka")
+    return [StripTableau(chain, weight) for chain, _, weight in chains]
