@@ -41,9 +41,9 @@ _NAMES = {
     "tables.table": ("Table", "open_table"),
 }
 _HOMES = {name: module for module, names in _NAMES.items() for name in names}
+__all__ = [*_SUBMODULES, *_HOMES]
 
 if not TYPE_CHECKING:
-    __all__ = [*_SUBMODULES, *_HOMES]
 
     def __getattr__(name: str) -> object:
         if name in _SUBMODULES:
@@ -89,7 +89,9 @@ else:
     from rimhook.functions.coefficients import kostka as kostka
     from rimhook.functions.coefficients import kronecker_coefficient as kronecker_coefficient
     from rimhook.functions.coefficients import littlewood_richardson as littlewood_richardson
-    from rimhook.functions.coefficients import special_rim_hook_tableaux as special_rim_hook_tableaux
+    from rimhook.functions.coefficients import (
+        special_rim_hook_tableaux as special_rim_hook_tableaux,
+    )
     from rimhook.functions.element import SymmetricFunction as SymmetricFunction
     from rimhook.partitions.partition import Partition as Partition
     from rimhook.partitions.tableaux import StripTableau as StripTableau

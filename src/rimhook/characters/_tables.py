@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from rimhook.characters._plan import CharacterPlan
 from rimhook.engine.counts import Census
+from rimhook.engine.jack_plan import JackPlan
 from rimhook.engine.plan import Spec
 from rimhook.engine.runner import Progress
 from rimhook.partitions.partition import as_size
@@ -12,8 +14,6 @@ from rimhook.tables import budget, store
 from rimhook.tables.census import census as count
 from rimhook.tables.files import PathLike
 from rimhook.tables.table import Table, build, open_table
-from rimhook.characters._plan import CharacterPlan
-from rimhook.engine.jack_plan import JackPlan
 
 
 def _spec(n: int) -> Spec:

@@ -127,7 +127,7 @@ def derangement_spectrum(n: int) -> Spectrum:
     >>> derangement_spectrum(4).multiplicities()
     {9: 1, 3: 4, 1: 9, -3: 10}
     """
-    return Spectrum("characters", derangements.spectrum(as_size(n), 1))
+    return Spectrum(1, derangements.spectrum(as_size(n), 1))
 
 
 def rim_hook_tableaux(la: PartitionLike, mu: PartitionLike) -> list[StripTableau]:

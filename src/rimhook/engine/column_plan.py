@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
-from math import lgamma, log
+from math import lgamma, log, sqrt
 from typing import Any
 
 from rimhook import _core
@@ -59,7 +59,7 @@ class ColumnPlan(Plan):
     @classmethod
     def line_bytes(cls, spec: Spec) -> float:
         # The identity columns of all smaller sizes hold about sqrt(n) times one column.
-        return spec.side * (150 + (2 + spec.n**0.5) * max(degree_bits(spec.n) / 8 + 8, 8))
+        return spec.side * (150 + (2 + sqrt(spec.n)) * max(degree_bits(spec.n) / 8 + 8, 8))
 
     @cached_property
     def _statistics(self) -> tuple[Any, Any]:

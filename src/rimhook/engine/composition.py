@@ -110,8 +110,10 @@ def _power_sums(function: walks.Product, primes: Primes) -> tuple[Ints, Residues
     return function.weighted(ranks, primes, 1)(slice(None))
 
 
-def compose(outer: Terms, n: int, inner: Terms, m: int, rows: int, job: Job) -> dict[Partition, int]:
-    """outer[inner] on the shapes with at most `rows` rows, for integer terms of degrees n, m > 0."""
+def compose(
+    outer: Terms, n: int, inner: Terms, m: int, rows: int, job: Job
+) -> dict[Partition, int]:
+    """outer[inner] on the shapes with up to `rows` rows, for integer terms of degrees n and m."""
     f, g = ClassFunction(outer), ClassFunction(inner)
     size, bits = n * m, coefficient_bits(f, n, g, m, rows)
     box = walks.rectangle(size, rows, n * g.outer[0])

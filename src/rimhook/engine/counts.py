@@ -28,7 +28,9 @@ NOTHING = Census(0, 0, 0, 0, 0, 0, 0, 0)
 def from_tally(tally: tuple[int, ...]) -> Census:
     """Read what the kernel counted."""
     entries, zeros, negative, odd, minimum, maximum, total, _ = tally
-    return Census(entries, zeros, entries - zeros - negative, negative, odd, minimum, maximum, total)
+    return Census(
+        entries, zeros, entries - zeros - negative, negative, odd, minimum, maximum, total
+    )
 
 
 def negated(census: Census) -> Census:

@@ -40,7 +40,9 @@ def spectrum(n: int, alpha: int) -> list[tuple[Partition, int]]:
     size = counting.estimate(n) * (TERM_BYTES + 3 * n)
     memory.require(size, f"the spectrum for n = {n}", "ask for single eigenvalues")
 
-    def grow(rows: list[int], rest: int, coefficients: list[int]) -> Iterator[tuple[Partition, int]]:
+    def grow(
+        rows: list[int], rest: int, coefficients: list[int]
+    ) -> Iterator[tuple[Partition, int]]:
         right = len(coefficients) - 1
         # The first column takes what is left, and then only the sum of the coefficients matters.
         hook = alpha * right + rest

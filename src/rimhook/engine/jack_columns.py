@@ -14,8 +14,8 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from rimhook._core import JackLevel
-from rimhook.partitions.strips import Parts
 from rimhook.errors import TooLargeError
+from rimhook.partitions.strips import Parts
 
 # More columns than this, at a size that has them, would take 20 GB for each prime.
 _MAX_CORES = 50_000

@@ -130,7 +130,10 @@ class JackPlan(Plan):
         towers = self._inside(ranks)
         job.expect(sum(sum(self._cells(tower)[1:]) for tower in towers))
         spare = np.empty(max(self._cells(towers[0])[-3::-2], default=0))
-        return [self._climb(p, tower, spare, job) for p, tower in zip(self._primes, towers, strict=False)]
+        return [
+            self._climb(p, tower, spare, job)
+            for p, tower in zip(self._primes, towers, strict=False)
+        ]
 
     def _climb(self, prime: int, tower: list[Ints], spare: Residues, job: Job) -> Source:
         cells = self._cells(tower)
@@ -207,7 +210,8 @@ class JackPlan(Plan):
             grid = self._grid(piece, Job(threads=1))
             blocks.append(grid.read(indices(piece.stop - piece.start), columns))
         limbs = max(block.shape[3] for block in blocks)
-        return np.concatenate([widened(block, limbs) for block in blocks])
+        joined: Ints = np.concatenate([widened(block, limbs) for block in blocks])
+        return joined
 
     def pieces(self, span: slice, memory: int) -> Iterator[slice]:
         first, count = span.start, span.stop - span.start

@@ -50,7 +50,9 @@ class Partitions:
             raise LabelError(f"the sizes differ: {name} has size {parts.size}, the table {self.n}")
         rank = self.set.rank(parts)
         if rank < 0:
-            raise LabelError(f"{name} has an even part; spin.value and full=True cover such classes")
+            raise LabelError(
+                f"{name} has an even part; spin.value and full=True cover such classes"
+            )
         return self._count - 1 - rank if self.descending else rank
 
     def take(self, positions: Ints) -> list[Partition]:

@@ -52,7 +52,7 @@ class Job:
     ) -> None:
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
             raise InputTypeError(
-                f"progress must be True, False or a function of (done, total), not {quote(progress)}"
+                f"progress must be a bool or a function of (done, total), not {quote(progress)}"
             )
         if client is not None and not isinstance(client, extra("distributed", "dask").Client):
             raise InputTypeError(f"client must be a dask.distributed.Client, not {quote(client)}")
@@ -126,7 +126,8 @@ class Job:
         if self.client is None:
             yield from self.map(lambda item: (item, work(item)), items)
             return
-        waiting, sent = iter(items), {}
+        waiting = iter(items)
+        sent: dict[Any, Item] = {}
         finished = extra("distributed", "dask").as_completed(loop=self.client.loop)
         try:
             while True:

@@ -71,7 +71,9 @@ class Space:
 def nonzero_terms(shapes: Shapes, size: int, limbs: Ints) -> dict[Partition, int]:
     """The non-zero integers of a vector by partition, largest partition first."""
     ranks = np.flatnonzero(limbs.any(axis=1))[::-1].copy()
-    return dict(zip(shapes.partitions(size, ranks, Partition), _core.to_ints(limbs[ranks]), strict=True))
+    return dict(
+        zip(shapes.partitions(size, ranks, Partition), _core.to_ints(limbs[ranks]), strict=True)
+    )
 
 
 def walk_bytes(shapes: Shapes, size: int, bits: float, threads: int, results: bool) -> float:
@@ -80,7 +82,9 @@ def walk_bytes(shapes: Shapes, size: int, bits: float, threads: int, results: bo
     primes = residues.prime_count(bits)
     held = sum(counts) + threads * sum(counts[::-2])
     vectors = 8 * min(primes, residues.MAX_LANES) * held
-    return vectors + min(200 * held, _CACHE_BYTES) + results * counts[-1] * (32 * primes + TERM_BYTES)
+    return (
+        vectors + min(200 * held, _CACHE_BYTES) + results * counts[-1] * (32 * primes + TERM_BYTES)
+    )
 
 
 def require_classes(n: int, spin: bool, per_class: float, what: str, instead: str) -> None:
@@ -157,7 +161,10 @@ def character_values(function: ClassFunction, n: int, job: Job) -> tuple[Shapes,
     ranks = indices(classes.count(n))
 
     def compute(primes: Primes) -> Residues:
-        evaluate, values = function.evaluator(n, classes, primes), np.empty((len(ranks), len(primes)))
+        evaluate, values = (
+            function.evaluator(n, classes, primes),
+            np.empty((len(ranks), len(primes))),
+        )
         branches = _branches(classes, n, ranks)
         _over_branches(job, branches, lambda some: np.copyto(values[some], evaluate(ranks[some])))
         return values

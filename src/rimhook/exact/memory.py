@@ -44,11 +44,8 @@ def describe(size: float) -> str:
     """A number of bytes in the unit that suits it."""
     if size >= 1e18:
         return f"{size:.0e} bytes" if size < 1e300 else "more than 1e+300 bytes"
-    unit, scale = next(
-        pair
-        for pair in (("PB", 1e15), ("TB", 1e12), ("GB", 1e9), ("MB", 1e6))
-        if size >= pair[1] or pair[0] == "MB"
-    )
+    units = (("PB", 1e15), ("TB", 1e12), ("GB", 1e9))
+    unit, scale = next((pair for pair in units if size >= pair[1]), ("MB", 1e6))
     return f"{size / scale:,.1f} {unit}"
 
 

@@ -7,10 +7,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import comb, lcm, prod
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 from rimhook._imports import extra, flint
-from rimhook.errors import DivisionError, InputError, InputTypeError, TooLargeError, check_version, quote
+from rimhook.errors import (
+    DivisionError,
+    InputError,
+    InputTypeError,
+    TooLargeError,
+    check_version,
+    quote,
+)
 from rimhook.exact import memory
 from rimhook.exact.notation import Displayed, divisor, has_outer_sum, multiple, power, signed_sum
 from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, ratio, try_rational
@@ -100,10 +107,10 @@ class RationalFunction(Displayed):
             above, below = above / common, below / common
             if not below.is_one():
                 return RationalFunction._wrap(above, below)
-        for operand in (self, other):
-            if isinstance(operand, Polynomial) and operand._holds(above):
-                return operand._wrap(above)
-        return Polynomial._wrap(above)
+        kinds = {type(x) for x in (self, other) if isinstance(x, Polynomial)} - {Polynomial}
+        kind = kinds.pop() if len(kinds) == 1 else Polynomial
+        special = kind is not Polynomial and all(map(kind._NAMES.fullmatch, _occurring(above)))
+        return (kind if special else Polynomial)._wrap(above)
 
     def _align(self, other: object) -> tuple[Any, Any, Any, Any] | None:
         """Both numerators and denominators in one ring, or None for a foreign operand."""
@@ -168,7 +175,7 @@ class RationalFunction(Displayed):
         above, below = (raw if raw is None else raw ** abs(exponent) for raw in raws)
         if exponent >= 0:
             return self._build(above, below)
-        return self._build(above.context().constant(1) if below is None else below, above)
+        return self._build(self._above**0 if below is None else below, above)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, float) or (aligned := self._align(other)) is None:
@@ -268,9 +275,8 @@ class Polynomial(RationalFunction):
 
     __slots__ = ()
 
-    def _holds(self, raw: Any) -> bool:
-        """Whether a result is again of this special kind of polynomial."""
-        return False
+    # The variables that a special kind of polynomial may have.
+    _NAMES: ClassVar[re.Pattern[str]]
 
     def _terms(self, names: Sequence[str]) -> dict[tuple[int, ...], Rational]:
         own = self._above.context().names()
@@ -342,7 +348,7 @@ def _restore(version: int, kind: type[RationalFunction], names: Any, *halves: An
     return kind._wrap(above, None if below.is_one() else below)
 
 
-def from_terms(names: Sequence[str], terms: Mapping[tuple[int, ...], Rational]) -> Polynomial:
+def from_terms(names: Sequence[str], terms: Mapping[Any, Rational]) -> Polynomial:
     """The polynomial with these coefficients, by tuples of exponents of the named variables."""
     ring = _ring(frozenset(names))
     if tuple(names) != ring.names():

@@ -101,7 +101,7 @@ class Surd(Displayed):
 
     def __abs__(self) -> Any:
         if len(self._terms) == 1:
-            return _collect((abs(m), abs(c)) for m, c in self._terms.items())
+            return _collect((abs(m), max(c, -c)) for m, c in self._terms.items())
         return -self if self < 0 else self
 
     def _require_real(self) -> None:
@@ -120,7 +120,7 @@ class Surd(Displayed):
         terms, bits = difference._terms, 64
         while True:
             estimate = sum(c * isqrt(m << 2 * bits) for m, c in terms.items())
-            if abs(estimate) > sum(map(abs, terms.values())):
+            if abs(estimate) > sum(max(c, -c) for c in terms.values()):
                 return estimate < 0
             bits *= 2
 

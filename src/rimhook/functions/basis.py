@@ -11,7 +11,15 @@ from rimhook.exact.polynomial import RationalFunction
 from rimhook.functions import schur
 from rimhook.functions.element import UNORDERED, SymmetricFunction, as_coefficient
 from rimhook.functions.terms import linear, require_degree, tidy
-from rimhook.partitions.partition import EMPTY, Partition, PartitionLike, as_class, as_shape, as_strict, trusted
+from rimhook.partitions.partition import (
+    EMPTY,
+    Partition,
+    PartitionLike,
+    as_class,
+    as_shape,
+    as_strict,
+    trusted,
+)
 from rimhook.partitions.strips import straighten_strict
 
 
@@ -77,7 +85,9 @@ class SchurBasis(Basis):
         """
         if inner is None:
             outer, inner, *_ = *as_list(outer, "outer", "a pair of shapes", 2), None, None
-        return SymmetricFunction._of("s", schur.skew(as_shape(outer, "outer"), as_shape(inner, "inner")))
+        return SymmetricFunction._of(
+            "s", schur.skew(as_shape(outer, "outer"), as_shape(inner, "inner"))
+        )
 
 
 class QBasis(Basis):

@@ -38,7 +38,9 @@ EDGES = {
     "Q": Edge("p", power.from_q, power.to_q),
     "P": _direct("Q", power.p_to_q, power.q_to_p),
     "hall_littlewood.P": _direct("s", hall_littlewood.to_schur, hall_littlewood.from_schur),
-    "hall_littlewood.Q": _direct("hall_littlewood.P", hall_littlewood.q_to_p, hall_littlewood.p_to_q),
+    "hall_littlewood.Q": _direct(
+        "hall_littlewood.P", hall_littlewood.q_to_p, hall_littlewood.p_to_q
+    ),
 }
 
 

@@ -117,7 +117,9 @@ def power_to_zonal(terms: Given, job: Job) -> Terms:
     def convert(_: int, part: Terms) -> Terms:
         shapes, columns = contents.jack_columns(list(part), 2, job)
         weights = (c * mu.centralizer_order << len(mu) for mu, c in part.items())
-        sums = linear(zip(weights, (dict(zip(shapes, x, strict=True)) for x in columns), strict=True))
+        sums = linear(
+            zip(weights, (dict(zip(shapes, x, strict=True)) for x in columns), strict=True)
+        )
         return {la: divide(c, prod(jack.hook_pairs(la, 2))) for la, c in sums.items()}
 
     return over_integers(convert, terms)

@@ -9,7 +9,14 @@ from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.numbers import printable
 from rimhook.functions import kronecker, schur
 from rimhook.partitions import degrees
-from rimhook.partitions.partition import Partition, PartitionLike, as_class, as_shape, same_size, trusted
+from rimhook.partitions.partition import (
+    Partition,
+    PartitionLike,
+    as_class,
+    as_shape,
+    same_size,
+    trusted,
+)
 from rimhook.partitions.strips import Parts, horizontal_strip_removals, special_rim_hook_removals
 from rimhook.partitions.tableaux import MAX_TABLEAUX, StripTableau, check_shapes, strip_sum
 

@@ -9,12 +9,26 @@ from rimhook.engine.runner import Job, Progress
 from rimhook.errors import DivisionError, InputError, InputTypeError, check_version, quote
 from rimhook.exact.notation import Displayed, as_latex, as_text, combination
 from rimhook.exact.numbers import as_integer, try_rational
-from rimhook.exact.polynomial import RationalFunction, Scalar, as_polynomial, as_scalar, divide, variable
+from rimhook.exact.polynomial import (
+    RationalFunction,
+    Scalar,
+    as_polynomial,
+    as_scalar,
+    divide,
+    variable,
+)
 from rimhook.functions import kronecker, plethysm, products, schur, variables
 from rimhook.functions.changes import change, hub, meeting
 from rimhook.functions.terms import Given, conjugated, degree, linear, require_degree, tidy
 from rimhook.partitions.mapping import ByShape
-from rimhook.partitions.partition import EMPTY, Partition, PartitionLike, as_class, as_shape, trusted
+from rimhook.partitions.partition import (
+    EMPTY,
+    Partition,
+    PartitionLike,
+    as_class,
+    as_shape,
+    trusted,
+)
 
 if TYPE_CHECKING:
     from rimhook.functions.basis import Basis
@@ -90,7 +104,10 @@ class SymmetricFunction(Displayed):
         return len(self._terms)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, SymmetricFunction | RationalFunction) and try_rational(other) is None:
+        if (
+            not isinstance(other, SymmetricFunction | RationalFunction)
+            and try_rational(other) is None
+        ):
             return NotImplemented
         that = self._like(other)
         if self._basis != that._basis and {*map(sum, self._terms)} != {*map(sum, that._terms)}:
@@ -143,13 +160,17 @@ class SymmetricFunction(Displayed):
 
     def __pow__(self, exponent: int) -> SymmetricFunction:
         basis = self._basis if self._basis in ("h", "e") else hub(self._basis)
-        return self._from(basis, products.power_of(self._in(basis), as_integer(exponent, "exponent"), basis))
+        return self._from(
+            basis, products.power_of(self._in(basis), as_integer(exponent, "exponent"), basis)
+        )
 
     def omega(self) -> SymmetricFunction:
         """The involution that exchanges h and e, and conjugates Schur functions."""
         if hub(self._basis) == "s":
             return self._from("s", conjugated(self._in("s")))
-        return self._from("p", {mu: c * (-1) ** (mu.size - len(mu)) for mu, c in self._in("p").items()})
+        return self._from(
+            "p", {mu: c * (-1) ** (mu.size - len(mu)) for mu, c in self._in("p").items()}
+        )
 
     def scalar(self, other: SymmetricFunction | Scalar) -> Any:
         """The Hall pairing, for which the Schur functions are orthonormal.
@@ -177,7 +198,9 @@ class SymmetricFunction(Displayed):
         left, right = self._in("p"), self._like(other)._in("p")
         shared = {mu: c for mu, c in left.items() if mu in right}
         deformed = products.deformed(shared, variable("t") if t is None else as_coefficient(t, "t"))
-        return as_coefficient(sum(c * right[mu] * mu.centralizer_order for mu, c in deformed.items()))
+        return as_coefficient(
+            sum(c * right[mu] * mu.centralizer_order for mu, c in deformed.items())
+        )
 
     def skew_by(self, other: SymmetricFunction | Scalar, t: Scalar = 0) -> SymmetricFunction:
         """Apply the adjoint of multiplying by `other`, under the Hall pairing or its t-form.
@@ -218,7 +241,9 @@ class SymmetricFunction(Displayed):
         f, g = sorted((self, self._like(other)), key=lambda x: hub(x._basis))
         with Job("Computing the Kronecker product", threads, progress) as job:
             if hub(f._basis) == "s":
-                return self._from("s", kronecker.product(f._in("s", job), g._in("s", job), job), job)
+                return self._from(
+                    "s", kronecker.product(f._in("s", job), g._in("s", job), job), job
+                )
             basis = hub(g._basis)
             paired = kronecker.pairings(f._in("p", job), g._in(basis, job), basis == "s", job)
             return self._from("p", paired, job)
@@ -242,7 +267,9 @@ class SymmetricFunction(Displayed):
         that = self._like(inner, "inner")
         rows = None if max_rows is None else as_integer(max_rows, "max_rows")
         with Job("Computing the plethysm", threads, progress) as job:
-            terms, basis = plethysm.plethysm(self._terms, self._basis, that._terms, that._basis, rows, job)
+            terms, basis = plethysm.plethysm(
+                self._terms, self._basis, that._terms, that._basis, rows, job
+            )
             return self._from(basis, terms, job) if rows is None else self._of(basis, terms)
 
     __call__ = plethysm

@@ -13,7 +13,16 @@ from rimhook.engine.runner import Job
 from rimhook.errors import InputError, TooLargeError, quote
 from rimhook.functions import power
 from rimhook.functions import sparse_kronecker as sparse
-from rimhook.functions.terms import Given, Terms, conjugated, degree, linear, over_integers, require_terms, tidy
+from rimhook.functions.terms import (
+    Given,
+    Terms,
+    conjugated,
+    degree,
+    linear,
+    over_integers,
+    require_terms,
+    tidy,
+)
 from rimhook.partitions.counting import estimate, estimate_within
 from rimhook.partitions.partition import Partition, trusted
 
@@ -47,7 +56,11 @@ def _removals(shape: Partition, cells: int) -> float:
     """Roughly how many shapes are left when this many cells are taken away."""
     corners = min(len(shape), sum(shape[:1]), 2 * len(set(shape)), 50) or 1
     left = estimate_within(shape.size - cells, min(len(shape), sum(shape[:1])), _tail(shape))
-    return min(comb(cells + corners - 1, corners - 1), left, shape.size**2 if sparse.is_hook(shape) else left)
+    return min(
+        comb(cells + corners - 1, corners - 1),
+        left,
+        shape.size**2 if sparse.is_hook(shape) else left,
+    )
 
 
 def _sparse_routes(special: Partition, others: Sequence[Partition]) -> Iterator[Route]:
@@ -167,7 +180,7 @@ def _dense_product(n: int, left: Given, right: Given, job: Job) -> Terms:
 
 
 def _product_routes(left: Partition, right: Partition, job: Job) -> list[Route]:
-    """Conjugating one factor conjugates the product, and a stable product only grows its first row."""
+    """Conjugating a factor conjugates the product, and a stable product only grows its first row."""
     n, routes = left.size, []
 
     def restored(route: Route, flips: int) -> Route:
@@ -205,7 +218,9 @@ def product(left: Given, right: Given, job: Job) -> Terms:
                 for b, y in g.items()
             ]
             seconds = sum(route.seconds for _, route in best)
-            routes.append(Route(best[0][1].method, seconds, lambda: linear((c, r.run()) for c, r in best)))
+            routes.append(
+                Route(best[0][1].method, seconds, lambda: linear((c, r.run()) for c, r in best))
+            )
         return _quickest(routes, n)
 
     return over_integers(multiply, left, right)
@@ -214,12 +229,15 @@ def product(left: Given, right: Given, job: Job) -> Terms:
 def pairings(power_sums: Given, other: Given, schur_basis: bool, job: Job) -> Terms:
     """The Kronecker product in power sums: each p_mu is scaled by its pairing with `other`."""
     if not schur_basis:
-        return tidy({mu: c * other.get(mu, 0) * mu.centralizer_order for mu, c in power_sums.items()})
+        return tidy(
+            {mu: c * other.get(mu, 0) * mu.centralizer_order for mu, c in power_sums.items()}
+        )
     if len(power_sums) * len(other) > 50 and degree(other) <= 60:
         return pairings(power_sums, power.from_schur(other, job), False, job)
     return tidy(
         {
-            mu: c * sum(x * values.character(la, mu) for la, x in other.items() if la.size == mu.size)
+            mu: c
+            * sum(x * values.character(la, mu) for la, x in other.items() if la.size == mu.size)
             for mu, c in power_sums.items()
         }
     )

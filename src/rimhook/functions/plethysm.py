@@ -51,9 +51,13 @@ def _by_power_sums(outer: Given, inner: Given) -> Terms:
 
 def _by_variables(outer: Terms, inner: Given, rows: int, job: Job) -> Terms:
     """In as many variables as the result can have rows."""
-    require_terms(variables.monomials(degree(outer) * degree(inner), rows), "this plethysm", _INSTEAD)
+    require_terms(
+        variables.monomials(degree(outer) * degree(inner), rows), "this plethysm", _INSTEAD
+    )
     g = variables.expand_schur(inner, rows)
-    total = horner(power.from_schur(outer, job), lambda k, rest: {EMPTY: inflate(g, k) * rest[EMPTY]})
+    total = horner(
+        power.from_schur(outer, job), lambda k, rest: {EMPTY: inflate(g, k) * rest[EMPTY]}
+    )
     return variables.read_schur(total.get(EMPTY, 0), rows)
 
 
@@ -77,7 +81,9 @@ def _in_schur_basis(outer: Given, inner: Given, max_rows: int | None, job: Job) 
             return _by_variables(part, kept, rows, job)
         if m > 1 or max_rows is not None:
             columns = n * max(shape[0] for shape in kept)
-            require_terms(counting.estimate_within(n * m, min(rows, columns)) / 20, "this plethysm", _INSTEAD)
+            require_terms(
+                counting.estimate_within(n * m, min(rows, columns)) / 20, "this plethysm", _INSTEAD
+            )
         return composition.compose(part, n, kept, m, rows, job)
 
     return over_integers(compose, outer)
@@ -114,7 +120,7 @@ def _power_class(cycle_type: Partition, k: int) -> Partition:
 
 
 def inner_plethysm(outer: Given, inner: Given) -> Terms:
-    """Both in power sums. Each degree of `inner` is a character, and p_k takes it at k-th powers."""
+    """In power sums. Each degree of `inner` is a character, and p_k takes it at k-th powers."""
     result: Terms = {}
     exponents = {part for mu in outer for part in mu}
     for n, part in by_degree(inner).items():

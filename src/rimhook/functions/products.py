@@ -36,7 +36,9 @@ def multiply(left: Given, right: Given, basis: str) -> Terms:
     if min(len(left), len(right)) < _MANY_TERMS or size > _DENSE_DEGREE:
         return schur.multiply(left, right)
     with Job() as job:
-        return power.to_schur(concatenate(power.from_schur(left, job), power.from_schur(right, job)), job)
+        return power.to_schur(
+            concatenate(power.from_schur(left, job), power.from_schur(right, job)), job
+        )
 
 
 def power_of(terms: Given, exponent: int, basis: str) -> Terms:

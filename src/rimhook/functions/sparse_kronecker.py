@@ -69,7 +69,8 @@ def _cone_points(a: int, b: int) -> int:
 
 
 _SIGNED_ORDERS = [
-    (order, (-1) ** sum(x > y for x, y in combinations(order, 2))) for order in permutations(range(4))
+    (order, (-1) ** sum(x > y for x, y in combinations(order, 2)))
+    for order in permutations(range(4))
 ]
 
 
@@ -116,7 +117,9 @@ class LongRow:
         value = sum((-1) ** j * tail.get(beads, 0) for j, beads in enumerate(self._columns))
         return int(value * (self._scale // rho.centralizer_order))
 
-    def _children(self, rho: Partition, vectors: list[Beads]) -> Iterator[tuple[Partition, list[Beads]]]:
+    def _children(
+        self, rho: Partition, vectors: list[Beads]
+    ) -> Iterator[tuple[Partition, list[Beads]]]:
         for part in range(1, min([self._size - rho.size, *rho[-1:]]) + 1):
             lowered: list[Beads] = []
             for vector in vectors:

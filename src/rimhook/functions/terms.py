@@ -9,7 +9,13 @@ from typing import Any, TypeAlias
 
 from rimhook.engine.walks import TERM_BYTES
 from rimhook.exact import memory
-from rimhook.exact.polynomial import RationalFunction, Scalar, divide, from_terms, simplest
+from rimhook.exact.polynomial import (
+    Polynomial,
+    RationalFunction,
+    divide,
+    from_terms,
+    simplest,
+)
 from rimhook.partitions.partition import EMPTY, Partition, sorted_parts, trusted
 from rimhook.partitions.text import MAX_SIZE, too_large
 
@@ -62,7 +68,7 @@ def require_degree(size: int) -> None:
         raise too_large("the result")
 
 
-def integer_parts(terms: Given) -> tuple[Scalar, list[tuple[Scalar, Terms]]]:
+def integer_parts(terms: Given) -> tuple[Any, list[tuple[Any, Terms]]]:
     """Write the terms as (the sum of monomial * integer terms) / denominator."""
     if all(type(c) is int for c in terms.values()):
         return 1, [(1, dict(terms))]
@@ -74,7 +80,7 @@ def integer_parts(terms: Given) -> tuple[Scalar, list[tuple[Scalar, Terms]]]:
     names = sorted({name for c in symbolic for name in c.variables})
     parts: dict[tuple[int, ...], Terms] = {}
     for shape, c in cleared.items():
-        monomials = c._terms(names) if isinstance(c, RationalFunction) else {(0,) * len(names): c}
+        monomials = c._terms(names) if isinstance(c, Polynomial) else {(0,) * len(names): c}
         for exponents, number in monomials.items():
             parts.setdefault(exponents, {})[shape] = number
     scale = lcm(*{c.denominator for part in parts.values() for c in part.values()})

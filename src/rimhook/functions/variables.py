@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from math import comb, prod
 from typing import Any
 
@@ -57,6 +57,6 @@ def read_schur(polynomial: Any, count: int) -> Terms:
     alternant = prod((x - y for x, y in combinations(xs, 2)), start=polynomial * xs[0] ** 0)
     found = {}
     for exponents, c in alternant._terms([f"x{i}" for i in range(1, count + 1)]).items():
-        if all(a > b for a, b in zip(exponents, exponents[1:], strict=False)):
+        if all(a > b for a, b in pairwise(exponents)):
             found[trusted(filter(None, (k - count + 1 + i for i, k in enumerate(exponents))))] = c
     return found

@@ -2,6 +2,33 @@
 
 from rimhook.hecke._tables import census, table, write
 from rimhook.hecke._traces import class_polynomials, homfly, markov_trace, trace
-from rimhook.hecke._values import broken_rim_hook_tableaux, column, generic_degree, k_bar, markov_weight, q_bar, regular_character, row, value
+from rimhook.hecke._values import (
+    broken_rim_hook_tableaux,
+    column,
+    generic_degree,
+    k_bar,
+    markov_weight,
+    q_bar,
+    regular_character,
+    row,
+    value,
+)
 
-__all__ = ["broken_rim_hook_tableaux", "census", "class_polynomials", "column", "generic_degree", "homfly", "k_bar", "markov_trace", "markov_weight", "q_bar", "regular_character", "row", "table", "trace", "value", "write"]
+__all__ = [
+    "broken_rim_hook_tableaux",
+    "census",
+    "class_polynomials",
+    "column",
+    "generic_degree",
+    "homfly",
+    "k_bar",
+    "markov_trace",
+    "markov_weight",
+    "q_bar",
+    "regular_character",
+    "row",
+    "table",
+    "trace",
+    "value",
+    "write",
+]

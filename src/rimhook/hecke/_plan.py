@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import log2
+from math import log2, sqrt
 from typing import Any
 
 from rimhook import _core
@@ -51,7 +51,9 @@ class HeckePlan(ColumnPlan):
     @classmethod
     def line_bytes(cls, spec: Spec) -> float:
         # A shape has up to about sqrt(p(n)) broken rim hooks of one size.
-        return spec.n * super().line_bytes(spec) + spec.side * (_entry_bytes(spec) + 20 * spec.side**0.5)
+        return spec.n * super().line_bytes(spec) + spec.side * (
+            _entry_bytes(spec) + 20 * sqrt(spec.side)
+        )
 
     def value_bits(self, centralizer_bits: Any) -> Any:
         return 0 * centralizer_bits + degree_bits(self.n)

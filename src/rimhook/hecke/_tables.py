@@ -7,15 +7,15 @@ from typing import Any
 from rimhook.engine.counts import Census
 from rimhook.engine.plan import Spec
 from rimhook.engine.runner import Progress
+from rimhook.errors import InputError
+from rimhook.exact.numbers import Rational
+from rimhook.hecke._plan import HeckePlan
+from rimhook.hecke._values import as_q
 from rimhook.partitions.partition import as_size
 from rimhook.tables import budget, store
 from rimhook.tables.census import census as count
 from rimhook.tables.files import PathLike
 from rimhook.tables.table import Table, build, open_table
-from rimhook.errors import InputError
-from rimhook.exact.numbers import Rational
-from rimhook.hecke._plan import HeckePlan
-from rimhook.hecke._values import as_q
 
 
 def _spec(n: int, q: object) -> Spec:

@@ -42,7 +42,8 @@ def _check(terms: int, strands: int) -> None:
 
 def _times(element: Element, generator: int) -> Element:
     """Multiply on the right by T_i, or for -i by q T_i^(-1) = T_i - (q - 1)."""
-    i, result = abs(generator), {}
+    i = abs(generator)
+    result: Element = {}
     for w, c in element.items():
         swapped = (*w[: i - 1], w[i], w[i - 1], *w[i + 1 :])
         descent, raised = w[i - 1] > w[i], c.left_shift(1)
@@ -76,7 +77,9 @@ def _reduce(element: Element, n: int) -> dict[Partition, Any]:
                 # T_w = T_a T_(m-1) T_(m-2) ... T_(place+1), where w has its largest value at place.
                 for generator in range(place + 1, m - 1):
                     part = _times_on_left(part, generator)
-                key = (sorted_parts((*cycles, length)), 1) if place == m - 1 else (cycles, length + 1)
+                key = (
+                    (sorted_parts((*cycles, length)), 1) if place == m - 1 else (cycles, length + 1)
+                )
                 total = smaller.setdefault(key, {})
                 for w, c in part.items():
                     _add(total, w, c)
@@ -97,7 +100,9 @@ def _by_last_strand(element: Element, m: int) -> Iterator[tuple[int, Element]]:
 def _as_word(word: Word, n: int, q: Rational | None) -> list[int]:
     generators = as_integers(word, "word")
     if n > MAX_STRANDS or len(generators) > MAX_CROSSINGS:
-        raise TooLargeError(f"words are limited to {MAX_STRANDS} strands and {MAX_CROSSINGS} letters")
+        raise TooLargeError(
+            f"words are limited to {MAX_STRANDS} strands and {MAX_CROSSINGS} letters"
+        )
     for generator in generators:
         if not 0 < abs(generator) < n:
             allowed = f"1 to {n - 1} and their negatives" if n > 1 else "none"
@@ -189,7 +194,7 @@ def homfly(word: Word, n: int) -> Any:
     return total
 
 
-def _in_z(powers: dict[int, int]) -> dict[tuple[int, ...], int]:
+def _in_z(powers: dict[int, int]) -> dict[tuple[int], int]:
     """Rewrite a Laurent polynomial in s, unchanged by s -> -1/s, in z = s - 1/s."""
     top = max(powers, default=0)
     rest = flint.fmpz_poly([powers.get(k - top, 0) for k in range(2 * top + 1)])

@@ -33,7 +33,14 @@ from rimhook.functions.element import SymmetricFunction
 from rimhook.hecke._plan import HeckePlan
 from rimhook.partitions import degrees
 from rimhook.partitions.mapping import ByClass, ByShape
-from rimhook.partitions.partition import Partition, PartitionLike, as_class, as_shape, shape_and_class, trusted
+from rimhook.partitions.partition import (
+    Partition,
+    PartitionLike,
+    as_class,
+    as_shape,
+    shape_and_class,
+    trusted,
+)
 from rimhook.partitions.strips import Parts, broken_rim_hook_removals, horizontal_strip_removals
 from rimhook.partitions.tableaux import StripTableau, strip_sum, strip_tableaux
 from rimhook.tables import lines
@@ -159,9 +166,13 @@ def q_bar(mu: PartitionLike) -> SymmetricFunction:
     q*s[2] - s[1,1]
     """
     cycle_type, q = as_class(mu), variable("q")
-    require_classes(cycle_type.size, False, 2000, "this function", "use value() for one coefficient")
+    require_classes(
+        cycle_type.size, False, 2000, "this function", "use value() for one coefficient"
+    )
     factors = (
-        sum(((-1) ** (r - k) * q ** (k - 1) * s[[k] + [1] * (r - k)] for k in range(1, r + 1)), s(0))
+        sum(
+            ((-1) ** (r - k) * q ** (k - 1) * s[[k] + [1] * (r - k)] for k in range(1, r + 1)), s(0)
+        )
         for r in cycle_type
     )
     return prod(factors, start=s(1))

@@ -46,7 +46,9 @@ def _central_column(cycle_type: Partition) -> list[int]:
 def _solve(eigenvalues: Sequence[Sequence[int]], classes: Sequence[Partition]) -> list[list[int]]:
     """Lemma 3.2: the central characters are the table times the intersection numbers."""
     right = flint.fmpz_mat([_central_column(mu) for mu in classes]).transpose()
-    return [list(map(int, x)) for x in flint.fmpz_mat(eigenvalues).solve(right).transpose().tolist()]
+    return [
+        list(map(int, x)) for x in flint.fmpz_mat(eigenvalues).solve(right).transpose().tolist()
+    ]
 
 
 def class_coset_numbers(cycle_type: PartitionLike) -> dict[Partition, int]:
@@ -72,7 +74,7 @@ def _coefficient(tau: Partition, mu: Partition, n: Any, numbers: Numbers) -> Any
     j, k = tau.size, mu.size
     if j >= k:
         return 2 ** len(mu) if tau == mu else 0
-    first, total, binomial = max(j, (k + 1) // 2), 0, Fraction(1)
+    first, total, binomial = max(j, (k + 1) // 2), Fraction(0), Fraction(1)
     for r in range(j, k):
         weight = sum(
             (-1) ** (r - s) * comb(r - j, s - j) * numbers(_padded(mu, 2 * s))[tau]
@@ -130,7 +132,9 @@ def table_from_central_characters(n: int) -> Table:
         later = [_padded(mu, 2 * size) for mu in cores if size < mu.size <= 2 * size]
         if later:
             solved = _solve(list(zip(*columns.values(), strict=True)), later)
-            known |= {mu: dict(zip(columns, x, strict=True)) for mu, x in zip(later, solved, strict=True)}
+            known |= {
+                mu: dict(zip(columns, x, strict=True)) for mu, x in zip(later, solved, strict=True)
+            }
     ordered = [columns[moved_parts(mu)] for mu in Partition.all(n)]
     entries = [x for row in zip(*ordered, strict=True) for x in row]
     tile = to_limbs(entries, limb_count(max(entries).bit_length()))

@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from rimhook.engine.counts import Census
+from rimhook.engine.jack_plan import JackPlan
 from rimhook.engine.plan import Spec
 from rimhook.engine.runner import Progress
+from rimhook.exact.numbers import Rational
+from rimhook.matchings._values import as_alpha
 from rimhook.partitions.partition import as_size
 from rimhook.tables import budget, store
 from rimhook.tables.census import census as count
 from rimhook.tables.files import PathLike
 from rimhook.tables.table import Table, build, open_table
-from rimhook.engine.jack_plan import JackPlan
-from rimhook.exact.numbers import Rational
-from rimhook.matchings._values import as_alpha
 
 
 def _spec(n: int, alpha: object = 2) -> Spec:
@@ -60,4 +60,6 @@ def write(
     progress: Progress = None,
 ) -> Table:
     """Write the table to a Zarr store, or resume that, and open the store."""
-    return open_table(store.write(JackPlan, _spec(n, alpha), path, client, memory, threads, progress))
+    return open_table(
+        store.write(JackPlan, _spec(n, alpha), path, client, memory, threads, progress)
+    )

@@ -87,7 +87,7 @@ def multiplicity(la: PartitionLike) -> int:
     >>> multiplicity([3, 2])
     90
     """
-    return degrees.dimension(degrees.doubled(as_shape(la)))
+    return degrees.multiplicity(as_shape(la), 2)
 
 
 def spectrum(
@@ -110,7 +110,7 @@ def spectrum(
         totals: list[Rational] = [0] * len(shapes)
         for (_, weight), entries in zip(terms, columns, strict=True):
             totals = [total + weight * x for total, x in zip(totals, entries, strict=True)]
-    return Spectrum("matchings", zip(shapes, map(plain, totals), strict=True))
+    return Spectrum(2, zip(shapes, map(plain, totals), strict=True))
 
 
 def derangement_eigenvalue(la: PartitionLike) -> int:
@@ -128,7 +128,7 @@ def derangement_spectrum(n: int) -> Spectrum:
     >>> list(derangement_spectrum(5).values())
     [544, -68, 12, 12, -6, -2, 4]
     """
-    return Spectrum("matchings", derangements.spectrum(as_size(n), 2))
+    return Spectrum(2, derangements.spectrum(as_size(n), 2))
 
 
 def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> int:

@@ -47,7 +47,9 @@ def coset_type(A: Iterable[Iterable[Hashable]], B: Iterable[Iterable[Hashable]])
     for name, partners in (("A", first), ("B", second)):
         over = [vertex for vertex in vertices if partners.get(vertex, vertex) == vertex]
         if len(over) > 1:
-            raise InputError(f"{name} leaves {len(over)} vertices unmatched, and may leave only one")
+            raise InputError(
+                f"{name} leaves {len(over)} vertices unmatched, and may leave only one"
+            )
         for vertex in over:
             partners[vertex], partners[new] = new, vertex
     parts = []

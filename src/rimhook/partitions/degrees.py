@@ -41,6 +41,11 @@ def doubled(shape: Partition) -> Partition:
     return trusted(2 * part for part in shape)
 
 
+def multiplicity(shape: Partition, alpha: int) -> int:
+    """The dimension of an eigenspace: in the group algebra for alpha = 1, on matchings for 2."""
+    return dimension(shape) ** 2 if alpha == 1 else dimension(doubled(shape))
+
+
 def general_linear_dimension(shape: Partition, rank: int) -> int:
     """The number of semistandard tableaux with entries up to `rank`."""
     contents = (rank + content for row in shape.contents() for content in row)

@@ -215,7 +215,9 @@ def same_size(**partitions: Partition) -> int:
     """The common size of the named partitions."""
     sizes = {name: sum(parts) for name, parts in partitions.items()}
     if len(set(sizes.values())) > 1:
-        listed = (f"{name} {quote(list(partitions[name]))} has size {n}" for name, n in sizes.items())
+        listed = (
+            f"{name} {quote(list(partitions[name]))} has size {n}" for name, n in sizes.items()
+        )
         raise InputError(f"the sizes differ: {', '.join(listed)}")
     return next(iter(sizes.values()))
 

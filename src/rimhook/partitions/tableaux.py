@@ -82,7 +82,9 @@ def strip_sum(
     return sum(value * count(trusted(rest)) for rest, value in vector.items())
 
 
-def strip_tableaux(shape: Partition, sizes: Sequence[int], removals: Removals) -> list[StripTableau]:
+def strip_tableaux(
+    shape: Partition, sizes: Sequence[int], removals: Removals
+) -> list[StripTableau]:
     """The tableaux whose strip number i has sizes[i - 1] cells."""
     steps: list[dict[Parts, list[tuple[Parts, Any]]]] = []
     shapes: set[Parts] = {shape}

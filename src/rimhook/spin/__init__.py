@@ -4,4 +4,15 @@ from rimhook.spin._products import kronecker, mixed_kronecker, plethysm
 from rimhook.spin._tables import census, table, write
 from rimhook.spin._values import column, dimension, row, value
 
-__all__ = ["census", "column", "dimension", "kronecker", "mixed_kronecker", "plethysm", "row", "table", "value", "write"]
+__all__ = [
+    "census",
+    "column",
+    "dimension",
+    "kronecker",
+    "mixed_kronecker",
+    "plethysm",
+    "row",
+    "table",
+    "value",
+    "write",
+]

@@ -7,14 +7,14 @@ from fractions import Fraction
 
 from rimhook.engine import walks
 from rimhook.engine.runner import Job, Progress
+from rimhook.engine.values import character
 from rimhook.errors import InputError, quote
-from rimhook.exact.numbers import as_list
+from rimhook.exact.numbers import as_integers
 from rimhook.functions.basis import Q
 from rimhook.functions.element import SymmetricFunction
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_strict, same_size
 from rimhook.partitions.strips import has_associate
 from rimhook.spin._values import as_sign
-from rimhook.engine.values import character
 
 _INSTEAD = "use a smaller n"
 
@@ -36,7 +36,7 @@ def kronecker(
     """
     left, right = as_strict(la, "la"), as_strict(nu, "nu")
     n = same_size(la=left, nu=right)
-    given = as_list(signs, "signs", "a pair such as (1, -1)")
+    given = as_integers(signs, "signs")
     if len(given) != 2:
         raise InputError(f"signs must be a pair such as (1, -1), not {quote(signs)}")
     sign = as_sign(given[0], left, "signs") * as_sign(given[1], right, "signs")

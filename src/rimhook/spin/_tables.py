@@ -7,14 +7,14 @@ from typing import Any
 from rimhook.engine.counts import Census
 from rimhook.engine.plan import Spec
 from rimhook.engine.runner import Progress
+from rimhook.errors import InputTypeError, quote
 from rimhook.partitions.partition import as_size
+from rimhook.spin._full import full_sheet
+from rimhook.spin._plan import SpinPlan
 from rimhook.tables import budget, store
 from rimhook.tables.census import census as count
 from rimhook.tables.files import PathLike
 from rimhook.tables.table import Table, build, open_table
-from rimhook.errors import InputTypeError, quote
-from rimhook.spin._full import full_sheet
-from rimhook.spin._plan import SpinPlan
 
 
 def _spec(n: int) -> Spec:
@@ -51,7 +51,7 @@ def census(
     """Count the table's zeros, signs and odd entries, within a budget of memory.
 
     >>> census(6).zeros
-    3
+    1
     """
     return count(SpinPlan, _spec(n), client, memory, checkpoint, threads, progress)
 

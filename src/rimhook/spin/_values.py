@@ -45,7 +45,9 @@ def own_class_value(shape: Partition) -> Surd | Rational:
     """Schur's i^((n - l + 1)/2) sqrt(product of the parts / 2), for a shape with an associate."""
     even = next(part for part in shape if part % 2 == 0)
     quarter_turns = (shape.size - len(shape) + 1) // 2 % 4
-    return square_root([part // 2 if part == even else part for part in shape] + [-1] * quarter_turns)
+    return square_root(
+        [part // 2 if part == even else part for part in shape] + [-1] * quarter_turns
+    )
 
 
 def value(la: PartitionLike, mu: PartitionLike, sign: int = 1) -> Surd | Rational:

@@ -1,8 +1,42 @@
 """Formulas that hold for every n."""
 
-from rimhook.stable._characters import CharacterPolynomial, character_polynomial, hecke_character_polynomial, set_polynomial
-from rimhook.stable._contents import ContentFormula, class_expansion, class_formula, class_product, orbital_expansion, orbital_formula, orbital_product
+from rimhook.stable._characters import (
+    CharacterPolynomial,
+    character_polynomial,
+    hecke_character_polynomial,
+    set_polynomial,
+)
+from rimhook.stable._contents import (
+    ContentFormula,
+    class_expansion,
+    class_formula,
+    class_product,
+    content_evaluation,
+    orbital_expansion,
+    orbital_formula,
+    orbital_product,
+)
 from rimhook.stable._coverings import covering_polynomial, covering_series, coverings
 from rimhook.stable._products import StableSum, decompose, kronecker, pairing
 
-__all__ = ["CharacterPolynomial", "ContentFormula", "StableSum", "character_polynomial", "class_expansion", "class_formula", "class_product", "covering_polynomial", "covering_series", "coverings", "decompose", "hecke_character_polynomial", "kronecker", "orbital_expansion", "orbital_formula", "orbital_product", "pairing", "set_polynomial"]
+__all__ = [
+    "CharacterPolynomial",
+    "ContentFormula",
+    "StableSum",
+    "character_polynomial",
+    "class_expansion",
+    "class_formula",
+    "class_product",
+    "content_evaluation",
+    "covering_polynomial",
+    "covering_series",
+    "coverings",
+    "decompose",
+    "hecke_character_polynomial",
+    "kronecker",
+    "orbital_expansion",
+    "orbital_formula",
+    "orbital_product",
+    "pairing",
+    "set_polynomial",
+]

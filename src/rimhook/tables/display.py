@@ -68,7 +68,9 @@ def as_terminal_text(sheet: Sheet, hint: str) -> str:
 
 def as_html(sheet: Sheet) -> str:
     more = [_GAP] * (sheet.side > _COLUMNS)
-    head, *body = ([html.escape(_shortened(x)) for x in line] + more for line in _cells(sheet, _ROWS))
+    head, *body = (
+        [html.escape(_shortened(x)) for x in line] + more for line in _cells(sheet, _ROWS)
+    )
     heading = "".join(f"<th>{cell}</th>" for cell in head)
     rows = "".join(
         f"<tr><th>{line[0]}</th>{''.join(f'<td>{cell}</td>' for cell in line[1:])}</tr>"

@@ -49,7 +49,9 @@ def _column_widths(sheet: Sheet, job: Job) -> Any:
         # Rounding can only make a column one place too wide.
         values = sheet.magnitudes(rows, sheet.column_order)[..., 0]
         top, bottom = values.max(axis=0), values.min(axis=0)
-        places = [np.log10(np.maximum(side, 1) * (1 + 1e-14)).astype(int) for side in (top, -bottom)]
+        places = [
+            np.log10(np.maximum(side, 1) * (1 + 1e-14)).astype(int) for side in (top, -bottom)
+        ]
         return np.maximum(places[0] + 1, places[1] + 1 + (bottom < 0))
 
     widths = np.array([len(label_text(mu)) for mu in sheet.column_labels.take(sheet.column_order)])
@@ -110,7 +112,9 @@ def export(sheet: Sheet, form: str, job: Job) -> Iterator[str]:
     elif form == "latex":
         yield f"\\begin{{array}}{{l|*{{{sheet.side}}}{{r}}}}\n"
         yield " & " + " & ".join(map(label_latex, columns)) + " \\\\ \\hline\n"
-        yield from _body(sheet, job, lambda la, x: f"{label_latex(la)} & {x} \\\\\n", " & ", as_latex)
+        yield from _body(
+            sheet, job, lambda la, x: f"{label_latex(la)} & {x} \\\\\n", " & ", as_latex
+        )
         yield "\\end{array}\n"
     else:
         entry = json_number if form == "json" else gap_number

@@ -33,7 +33,9 @@ def choose_format(path: Path, chosen: str | None) -> str:
     implied = _SUFFIXES.get(path.suffix.lower()[1:])
     if chosen is None and implied is None:
         suffixes = ", ".join(f".{suffix}" for suffix in _SUFFIXES)
-        raise InputError(f"cannot tell a format from {quote(path.name)}; end it in one of {suffixes}")
+        raise InputError(
+            f"cannot tell a format from {quote(path.name)}; end it in one of {suffixes}"
+        )
     if chosen is not None:
         check_format(chosen)
         if implied not in (None, *FORMATS):

@@ -120,7 +120,9 @@ class Layout:
             if not path.exists():
                 raise FileError(f"there is no store at {path}")
             if not (path / "zarr.json").is_file():
-                raise FileError(f"{path} is not a rimhook store, or is damaged; it was left as it is")
+                raise FileError(
+                    f"{path} is not a rimhook store, or is damaged; it was left as it is"
+                )
             self.group = zarr.open_group(str(path), mode=mode)
             attributes = dict(self.group.attrs)
             if attributes.get("format") != FORMAT:

@@ -26,7 +26,9 @@ def decode(block: Ints, polynomial: bool) -> list[Any]:
     if not polynomial:
         return numbers
     slots = block.shape[-2]
-    return [from_coefficients("q", numbers[at : at + slots]) for at in range(0, len(numbers), slots)]
+    return [
+        from_coefficients("q", numbers[at : at + slots]) for at in range(0, len(numbers), slots)
+    ]
 
 
 def scaled(values: list[Any], scales: Sequence[Any] | None) -> list[Any]:

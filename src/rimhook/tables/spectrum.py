@@ -23,20 +23,18 @@ class Spectrum(ByShape[Rational]):
 
     __module__ = "rimhook"
 
-    def __init__(self, family: str, values: Iterable[tuple[Partition, Rational]]) -> None:
+    def __init__(self, alpha: int, values: Iterable[tuple[Partition, Rational]]) -> None:
+        """alpha is 1 for an operator on permutations, and 2 for one on matchings."""
         super().__init__(values)
-        self._family = family
+        self._alpha = alpha
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (1, self._family, list(self.items()))
+        return _restore, (1, self._alpha, list(self.items()))
 
     def multiplicity(self, la: Any) -> int:
         """The dimension of the eigenspace of one shape."""
         self[la]
-        shape = self._as_key(la)
-        if self._family == "matchings":
-            return degrees.dimension(degrees.doubled(shape))
-        return degrees.dimension(shape) ** 2
+        return degrees.multiplicity(self._as_key(la), self._alpha)
 
     def multiplicities(self) -> dict[Rational, int]:
         """The multiplicity of each distinct eigenvalue, largest eigenvalue first."""
@@ -48,11 +46,11 @@ class Spectrum(ByShape[Rational]):
     def plot(self, axes: Any = None) -> Any:
         """Draw multiplicity against eigenvalue, and return the Matplotlib figure."""
         n = next(iter(self)).size
-        matchings = self._family == "matchings"
+        matchings = self._alpha == 2
         where = f"the matchings of {2 * n} points" if matchings else f"the permutations of {n}"
         return pictures.draw_spectrum(self.multiplicities(), f"A spectrum on {where}", axes)
 
 
-def _restore(version: int, family: str, values: list[tuple[Partition, Rational]]) -> Spectrum:
+def _restore(version: int, alpha: int, values: list[tuple[Partition, Rational]]) -> Spectrum:
     check_version(version)
-    return Spectrum(family, values)
+    return Spectrum(alpha, values)

@@ -70,7 +70,9 @@ class Table:
         if not (type(labels) is tuple and len(labels) == 2):
             raise InputTypeError(f"index a table as table[shape, class], not by {quote(labels)}")
         sheet = self._sheet
-        return sheet.values(_at(sheet.row_labels, labels[0]), _at(sheet.column_labels, labels[1]))[0][0]
+        return sheet.values(_at(sheet.row_labels, labels[0]), _at(sheet.column_labels, labels[1]))[
+            0
+        ][0]
 
     __iter__ = None
 
@@ -145,7 +147,9 @@ class Table:
         if not isinstance(order, str) or order.lower() not in _ORDERS:
             raise InputError(f'order must be "gap", "sage" or "default", not {quote(order)}')
         ordinary = np.arange(self._sheet.side)
-        rows, columns = (ordinary[::-1].copy() if flip else ordinary for flip in _ORDERS[order.lower()])
+        rows, columns = (
+            ordinary[::-1].copy() if flip else ordinary for flip in _ORDERS[order.lower()]
+        )
         return Table(replace(self._sheet, row_order=rows, column_order=columns))
 
     def save(

@@ -1,0 +1,128 @@
+"""From the words of a command line to the arguments of a call, by the parameter's name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from rimhook.errors import InputError, quote
+from rimhook.partitions.text import normalise
+
+
+def integer(text: str, name: str) -> int:
+    if not re.fullmatch(r"\s*[-+]?[0-9]{1,4000}\s*", plain := normalise(text)):
+        raise InputError(f"{name} must be an integer, not {quote(text)}")
+    return int(plain)
+
+
+def _as_typed(text: str, _: str) -> str:
+    return text
+
+
+def _normalised(text: str, _: str) -> str:
+    return normalise(text)
+
+
+def _formula(text: str, _: str) -> Any:
+    """An expression when it has a letter in it. Otherwise it is a partition, and stays text."""
+    if not re.search("[A-Za-z]", text):
+        return text
+    from rimhook.cli.language import Calculator
+
+    return Calculator().evaluate(text)
+
+
+def _matching(text: str, name: str) -> list[list[int]]:
+    plain = normalise(text)
+    edges = re.findall(r"[\[({]([^\[\](){}]*)[\])}]", plain) if "-" not in plain else []
+    edges = edges or re.split(r"[,\s]+", re.sub(r"\s*-\s*", "-", plain).strip("[]{}() "))
+    ends = (re.split(r"[-,\s]+", edge.strip(", ")) for edge in edges if edge.strip())
+    return [[integer(end, f"each vertex of {name}") for end in edge] for edge in ends]
+
+
+def weights(texts: Sequence[str]) -> dict[Any, Any]:
+    from rimhook.exact.numbers import as_rational
+    from rimhook.partitions.partition import as_class
+
+    total: dict[Any, Any] = {}
+    for text in texts:
+        coset_type, equals, weight = normalise(text).partition("=")
+        key = as_class(coset_type, "weights")
+        total[key] = total.get(key, 0) + (as_rational(weight, "weight") if equals else 1)
+    return total
+
+
+@dataclass(frozen=True)
+class Kind:
+    help: str
+    read: Callable[[str, str], Any] = _as_typed
+    partition: bool = False
+
+
+def _partition(help: str, read: Callable[[str, str], Any] = _as_typed) -> Kind:
+    return Kind(help, read, partition=True)
+
+
+_SHAPE = _partition("a shape, such as 4,2,1")
+_CLASS = _partition("a class, such as 3,1^4")
+_FUNCTION = _partition("a shape, or a symmetric function such as 'h[2]+e[2]'", _formula)
+_POLYNOMIAL = Kind("a polynomial in the cycle counts, such as 'x1^2-x2'")
+_MATCHING = Kind("a matching, such as 1-2,3-4", _matching)
+
+KINDS = {
+    **dict.fromkeys(("la", "shape", "row"), _SHAPE),
+    **dict.fromkeys(("a", "b", "c", "tau", "cycle_type", "column"), _CLASS),
+    **dict.fromkeys(("outer", "inner", "f"), _FUNCTION),
+    **dict.fromkeys(("polynomial", "first", "second"), _POLYNOMIAL),
+    **dict.fromkeys(("A", "B"), _MATCHING),
+    "mu": _partition("a partition, such as 3,1^4"),
+    "nu": _partition("a shape, such as 4,2,1", _formula),
+    "nus": _partition("shapes without their first rows, such as 2,1"),
+    "n": Kind("the size n", integer),
+    "r": Kind("the size of each set", integer),
+    "k": Kind("the number of sets", integer),
+    "d": Kind("the size of the matrices; symbolic if left out", integer),
+    "sign": Kind("1, or -1 for the associate", integer),
+    "signs": Kind("the signs of the two factors, such as 1,-1"),
+    "alpha": Kind("the Jack parameter, such as 2 or 1/2", _normalised),
+    "q": Kind("an integer or a fraction; symbolic if left out", _normalised),
+    "word": Kind("generators, such as 1,2,-1, where -1 is an inverse"),
+    "permutation": Kind("the values of a permutation, such as 3,2,1"),
+    "weights": Kind("coset types with their weights, such as 2,1,1=1 2,2=1/2"),
+    "max_rows": Kind("keep the shapes with at most this many rows", integer),
+    "method": Kind("characters, hook, two_rows or long_row"),
+    "path": Kind("the directory of the store, such as s40.zarr"),
+    "memory": Kind("the budget for the whole process, 2GB by default"),
+    "checkpoint": Kind("a file from which the count resumes"),
+    "full": Kind("list both associates, and the classes with irrational values"),
+    "census": Kind("count the stored table"),
+    "scheduler": Kind("the address of a Dask scheduler to run the blocks"),
+    "binomials": Kind("write the polynomial in binomial coefficients"),
+    "at": Kind("give the result at this n, or at this partition"),
+    "format": Kind("text, json, csv, latex or gap"),
+    "output": Kind("write to this file, in the format of its suffix"),
+    "threads": Kind("how many threads to use", integer),
+    "log": Kind("keep a log in this file, as LaTeX if it ends in .tex"),
+    "overwrite": Kind("let the log replace an existing file"),
+    "encoding": Kind("the script's encoding, if it is an unusual one"),
+    "expression": Kind("an expression, such as 's[3](s[2])'"),
+    "file": Kind("a script of commands and expressions"),
+}
+
+
+def _depth_change(text: str) -> int:
+    return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
+
+
+def regrouped(words: Sequence[str]) -> list[str]:
+    """Join words that were split inside brackets, as in [4, 2, 1]."""
+    joined: list[str] = []
+    for word in words:
+        inside = bool(joined) and not word.startswith("--") and _depth_change(joined[-1]) > 0
+        if inside:
+            joined[-1] += f" {word}"
+        else:
+            joined.append(word)
+    return joined

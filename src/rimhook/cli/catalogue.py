@@ -1,0 +1,132 @@
+"""Every command, with an example. Its arguments and help come from the function that it calls."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+GROUPS = {
+    "characters": "Ordinary and central characters of the symmetric group.",
+    "matchings": "The perfect matching association scheme, and Jack characters.",
+    "spin": "Spin characters and their products.",
+    "hecke": "Characters and traces of the Hecke algebra.",
+    "stable": "Formulas that hold for every n.",
+    "weingarten": "Weingarten functions of the classical groups.",
+}
+
+_EXAMPLES = """
+characters value 4,2,1 4,3
+characters row 3,2
+characters column 3,2
+characters table 5
+characters census 20
+characters write 12 s12.zarr
+characters dimension 4,2,1
+characters class-size 4,3
+characters central-value 4,2,1 4,3
+characters central-row 3,2
+characters central-table 5
+characters structure-constant 2,1 2,1 3
+characters derangements 6
+characters rim-hook-tableaux 3,2,1 3,3
+matchings value 3,2 4,1
+matchings row 3,2 --alpha 1/2
+matchings column 3,2
+matchings table 5
+matchings census 15
+matchings write 12 m12.zarr
+matchings valency 3,2
+matchings multiplicity 3,2
+matchings spectrum 2,1,1=1 2,2=1/2
+matchings derangements 5
+matchings derangement-eigenvalue 4,1
+matchings structure-constant 2,1 2,1 3
+matchings class-coset-numbers 3,1
+matchings zeta 2 3
+matchings table-from-central-characters 5
+matchings coset-type 1-2,3-4,5-6 1-3,2-4,5-6
+matchings eigenvector 2,1
+spin value 9,6 7,5,3
+spin row 9,6
+spin column 3,3,1
+spin table 6 --full
+spin census 20
+spin write 20 spin20.zarr
+spin dimension 9,6
+spin kronecker 4 4 --signs 1,-1
+spin mixed-kronecker 3,1 4
+spin plethysm 2,1 2
+hecke value 3,2,1 4,2
+hecke row 2,2 --q 3
+hecke column 3,1
+hecke table 4 --format latex
+hecke census 10 --q 2
+hecke write 8 h8.zarr
+hecke trace 2,1 1,2,-1
+hecke class-polynomials 3,2,1
+hecke regular-character 2,1
+hecke generic-degree 3,1
+hecke markov-weight 2,1
+hecke markov-trace 1,1 2
+hecke homfly 1,-2,1,-2 3
+hecke broken-rim-hook-tableaux 3,2,1 4,2
+hecke q-bar 2,1
+hecke k-bar 3,1 2,2
+stable character-polynomial 2,1 --binomials
+stable hecke-character-polynomial 2
+stable set-polynomial h[2]
+stable decompose x1^2
+stable pairing x1^2 x1
+stable kronecker 2,1 3 --at 7
+stable coverings 2 4
+stable covering-polynomial 2 3
+stable covering-series 2 4 2
+stable class-formula 2,2
+stable orbital-formula 3
+stable content-evaluation e[2] 3,1
+stable class-expansion p1^2
+stable orbital-expansion p2
+stable class-product 2 3
+stable orbital-product 2 2
+weingarten unitary 2,1
+weingarten orthogonal 3,2,1 20
+weingarten symplectic 2 6
+kronecker 3,2,1 4,2
+plethysm 3 2
+littlewood-richardson 3,2,1 2,1 2,1
+kostka 3,1 2,1,1
+inverse-kostka 5,1 4,2
+special-rim-hook-tableaux 5,1 4,2
+open s12.zarr --row 11,1
+"""
+
+_HERE = "rimhook.cli.calls"
+_ELSEWHERE = {"kronecker": (_HERE, "kronecker"), "plethysm": (_HERE, "plethysm")}
+_ELSEWHERE |= {"open": (_HERE, "read_store")}
+
+
+@dataclass(frozen=True)
+class Command:
+    group: str  # empty for a command at the top level
+    name: str
+    example: str
+
+    @property
+    def function(self) -> Callable[..., Any]:
+        module, name = f"rimhook.{self.group}".rstrip("."), self.name.replace("-", "_")
+        if not self.group:
+            module, name = _ELSEWHERE.get(self.name, (module, name))
+        function: Callable[..., Any] = getattr(
+            import_module(module), "derangement_spectrum" if name == "derangements" else name
+        )
+        return function
+
+
+def _command(example: str) -> Command:
+    first, second = example.split()[:2]
+    return Command(first, second, example) if first in GROUPS else Command("", first, example)
+
+
+COMMANDS = [_command(line) for line in _EXAMPLES.strip().splitlines()]

@@ -1,0 +1,246 @@
+"""Turns the catalogue into Typer commands, and runs one of them."""
+
+from __future__ import annotations
+
+import inspect
+import re
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from importlib import import_module
+from inspect import Parameter
+from typing import Any, Protocol
+
+import typer
+
+from rimhook._imports import extra
+from rimhook.cli import arguments
+from rimhook.cli.arguments import KINDS
+from rimhook.cli.catalogue import COMMANDS, GROUPS, Command
+from rimhook.cli.output import Destination, note
+from rimhook.engine.runner import thread_count
+from rimhook.errors import InputError, RimhookError, quote
+from rimhook.partitions.text import looks_like_digits
+
+# Optional arguments that may also follow the others without their option's name.
+_TRAILING = ("d", "n", "nu")
+_EVALUATED = ("kronecker", "decompose", "class-formula", "orbital-formula")
+_CONNECT_SECONDS = 10
+
+
+class Host(Protocol):
+    """What runs a command: the program itself, or a session of the shell."""
+
+    @property
+    def ask(self) -> Callable[[str], str] | None:
+        """Prompts for a missing argument, where someone can answer."""
+
+    def show(self, value: Any, destination: Destination) -> None: ...
+
+
+def option(name: str, flag: bool = False) -> Parameter:
+    spelling, text = f"--{name.replace('_', '-')}", KINDS[name].help
+    default = typer.Option(False if flag else None, spelling, help=text, metavar=name.upper())
+    kind = bool if flag else str
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=kind)
+
+
+def argument(name: str, required: bool, many: bool = False, key: str = "") -> Parameter:
+    text = KINDS[name].help
+    default = typer.Argument(... if required else None, metavar=name.upper(), help=text)
+    kind = list[str] if many else str
+    return Parameter(key or name.lower(), Parameter.KEYWORD_ONLY, default=default, annotation=kind)
+
+
+SHARED = ("format", "output", "threads")
+
+
+def add(
+    app: typer.Typer,
+    name: str,
+    text: str,
+    example: str,
+    parameters: Sequence[Parameter],
+    run: Callable[[dict[str, Any]], None],
+) -> None:
+    def callback(**given: Any) -> None:
+        run(given)
+
+    callback.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    callback.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    # A word such as -1,2 is an argument. Unknown options are caught before Typer sees them.
+    settings = {"ignore_unknown_options": True}
+    first = text.partition("\n")[0]
+    epilog = f"Example: {example}"
+    app.command(name, help=text, short_help=first, epilog=epilog, context_settings=settings)(
+        callback
+    )
+
+
+def destination(given: dict[str, Any], progress: bool) -> Destination:
+    threads = None if given["threads"] is None else arguments.integer(given["threads"], "threads")
+    return Destination.of(given["format"], given["output"], thread_count(threads), progress)
+
+
+def _connect(address: str) -> Any:
+    client = extra("distributed", "dask").Client
+    try:
+        return client(address, timeout=_CONNECT_SECONDS)
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(f"scheduler: cannot connect to {quote(address)}: {error}") from None
+
+
+def _digits_hint(word: str) -> str:
+    apart = ",".join(re.findall(r"\d", word))
+    return f"{word.strip()} is read as one part; write {apart} for several"
+
+
+class Invocation:
+    """One command of the catalogue, whose parameters are those of its function."""
+
+    def __init__(self, command: Command, host: Host) -> None:
+        self.command, self.host, self.function = command, host, command.function
+        self.signature = inspect.signature(self.function).parameters
+        own = [
+            p for name, p in self.signature.items() if name not in ("threads", "progress", "client")
+        ]
+        self.required = [p.name for p in own if p.default is Parameter.empty]
+        self.optional = [p.name for p in own if p.default is not Parameter.empty]
+        self.flags = [p.name for p in own if p.default is False]
+        self.optional += ["scheduler"] * ("client" in self.signature)
+        self.optional += ["memory", "scheduler"] * (command.name == "table")
+        if command.group == "stable":
+            polynomial = command.name.endswith(("character-polynomial", "set-polynomial"))
+            self.flags += ["binomials"] * polynomial
+            self.optional += ["binomials"] * polynomial + ["at"] * (
+                polynomial or command.name in _EVALUATED
+            )
+
+    def register(self, app: typer.Typer) -> None:
+        strict = self.host.ask is None
+        parameters = [argument(name, strict, name in ("nus", "weights")) for name in self.required]
+        parameters += [
+            argument(x, False, key=f"{x}_trailing") for x in self.optional if x in _TRAILING
+        ]
+        parameters += [option(name, name in self.flags) for name in (*self.optional, *SHARED)]
+        text = (inspect.getdoc(self.function) or "").partition(">>>")[0].strip()
+        text = re.sub(r"`(\w+)`", lambda name: name[1].upper(), text).replace("`", "")
+        add(app, self.command.name, text, self.command.example, parameters, self.run)
+
+    def _texts(self, given: dict[str, Any]) -> dict[str, Any]:
+        texts = {name: given[name.lower()] for name in self.required}
+        for name, text in texts.items():
+            if not text and text != "" and self.host.ask is not None:
+                answer = self.host.ask(f"{name} ({KINDS[name].help})")
+                texts[name] = (
+                    arguments.regrouped(answer.split()) if name in ("nus", "weights") else answer
+                )
+        for name in self.optional:
+            trailing = given.get(f"{name}_trailing")
+            if trailing is not None and given[name] is not None:
+                raise InputError(f"{name} is given twice")
+            if (text := given[name] if trailing is None else trailing) not in (None, False):
+                texts[name] = text
+        return texts
+
+    def run(self, given: dict[str, Any]) -> None:
+        target, texts = destination(given, sys.stderr.isatty()), self._texts(given)
+        hints = [
+            _digits_hint(word)
+            for name, text in texts.items()
+            if KINDS[name].partition
+            for word in ([text] if isinstance(text, str) else text)
+            if looks_like_digits(word)
+        ]
+        try:
+            result = self._call(texts, target)
+        except RimhookError as error:
+            for hint in hints[:1]:
+                error.add_note(hint)
+            raise
+        for hint in dict.fromkeys(hints):
+            note(hint)
+        if result is not None:
+            self.host.show(result, target)
+
+    def _call(self, texts: dict[str, Any], target: Destination) -> Any:
+        values = {k: KINDS[k].read(x, k) if isinstance(x, str) else x for k, x in texts.items()}
+        if "weights" in values:
+            values["weights"] = arguments.weights(values["weights"])
+        binomials, at = values.pop("binomials", False), values.pop("at", None)
+        function, stores = self.function, self.command.name == "write"
+        if self.command.name == "table":
+            if target.form == "zarr" and not values.get("full"):
+                function, stores = import_module(f"rimhook.{self.command.group}").write, True
+                values["path"] = target.path
+            elif values.keys() & {"memory", "scheduler"}:
+                raise InputError(
+                    "--memory and --scheduler apply to a store: add --output NAME.zarr"
+                )
+        if "threads" in self.signature:
+            values |= {"threads": target.threads, "progress": target.progress}
+        with ExitStack() as stack:
+            if "scheduler" in values:
+                values["client"] = stack.enter_context(_connect(values.pop("scheduler")))
+            result = function(*values.pop("nus", ()), **values)
+        if at is not None:
+            return result.at(arguments.integer(at, "at") if hasattr(result, "stable_from") else at)
+        return None if stores else result.in_binomials() if binomials else result
+
+
+def new_app(text: str) -> typer.Typer:
+    app = typer.Typer(
+        help=text, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+    )
+    app.callback()(lambda: None)
+    return app
+
+
+def populate(app: typer.Typer, words: Sequence[str], host: Host) -> None:
+    """Add the commands that these words can reach, and so import no more than they need."""
+    first, second = (*words, "", "")[:2]
+    known = first in GROUPS or any(c.name == first for c in COMMANDS if not c.group)
+    for group, text in GROUPS.items():
+        if group == first or not known:
+            app.add_typer(inner := new_app(text), name=group, short_help=text)
+            members = [c for c in COMMANDS if c.group == group == first]
+            for command in [c for c in members if c.name == second] or members:
+                Invocation(command, host).register(inner)
+    for command in COMMANDS:
+        if not command.group and (command.name == first or not known):
+            Invocation(command, host).register(app)
+
+
+def dispatch(app: typer.Typer, words: Sequence[str], program: str) -> None:
+    """Run the command that the words name. Bad usage becomes one line of an `InputError`."""
+    root = command = typer.main.get_command(app)
+    words, depth = arguments.regrouped(words), 0
+    while depth < len(words) and words[depth] in getattr(command, "commands", ()):
+        command, depth = command.commands[words[depth]], depth + 1  # type: ignore[attr-defined]
+    if depth == len(words) and hasattr(command, "commands"):
+        words.append("--help")
+    spellings = {"--", "--help", *(name for parameter in command.params for name in parameter.opts)}
+    for word in words[depth:]:
+        if re.match("--[a-z]", word) and word.partition("=")[0] not in spellings:
+            named = " ".join([program, *words[:depth], "--help"]).strip()
+            raise InputError(f"there is no option {quote(word)} here; see {named}")
+    try:
+        status = root.main(
+            ["--help" if word == "-h" else word for word in words], program, standalone_mode=False
+        )
+    except typer.Abort:
+        raise KeyboardInterrupt from None
+    except typer.TyperException as error:
+        raise InputError(getattr(error, "format_message", error.__str__)()) from None
+    if status == 130:
+        raise KeyboardInterrupt
+
+
+def spelled(words: Sequence[str]) -> list[str]:
+    """Accept a command under its function's name too, as in derangement_spectrum."""
+    count = 2 if words[:1] and words[0] in GROUPS else 1
+    names = (
+        word.replace("_", "-").replace("derangement-spectrum", "derangements")
+        for word in words[:count]
+    )
+    return [*names, *words[count:]]

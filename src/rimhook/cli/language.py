@@ -1,0 +1,269 @@
+"""The calculator's language: arithmetic, and the public calls of the library and nothing else."""
+
+from __future__ import annotations
+
+import inspect
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import partial, reduce
+from math import prod
+from types import ModuleType
+from typing import Any
+
+import rimhook
+from rimhook.cli import calls
+from rimhook.cli.catalogue import GROUPS
+from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
+from rimhook.exact.arithmetic import Arithmetic, combine, kind_of
+from rimhook.exact.grammar import ExpressionError, Node, parse
+from rimhook.exact.numbers import as_integer, as_list, as_rational
+from rimhook.exact.polynomial import Polynomial, RationalFunction, variable
+from rimhook.exact.surd import square_root
+from rimhook.functions.basis import Basis, hall_littlewood, s, zonal
+from rimhook.functions.element import SymmetricFunction
+from rimhook.partitions.partition import Partition, as_class, as_shape
+from rimhook.partitions.text import MAX_SIZE, normalise, read_parts, too_large
+from rimhook.tables.table import Table
+
+_VARIABLES = r"[qtndlxyzv]|[xp][1-9]\d{0,3}"
+# These give objects of other libraries, which the language could not use or show.
+_FOREIGN = {"plot", "to_numpy", "to_pandas", "to_sympy"}
+_CLASSES = {"Partition"}
+_TYPOGRAPHY = str.maketrans("×·⋅“”‘’", "***\"\"''")
+_MAX_RADICAND = 10**12
+
+
+class _SageZonal:
+    """Sage's Z is Jack's P at alpha = 2, and ours is his J."""
+
+    @staticmethod
+    def element(index: Any) -> SymmetricFunction:
+        shape = as_shape(index)
+        columns = shape.conjugate()
+        cells = ((i, j, part) for i, part in enumerate(shape) for j in range(part))
+        return zonal[shape] / prod(2 * (part - j - 1) + columns[j] - i for i, j, part in cells)
+
+
+def sqrt(number: Any) -> Any:
+    """The exact square root of a rational number."""
+    x = as_rational(number, "sqrt")
+    if abs(radicand := x.numerator * x.denominator) > _MAX_RADICAND:
+        raise TooLargeError(f"sqrt is limited to numbers up to {_MAX_RADICAND:,}")
+    return combine("/", square_root([radicand]), x.denominator) if x else 0
+
+
+def _items(values: Any, name: str) -> list[Any]:
+    return as_list(values.values() if isinstance(values, Mapping) else values, name, "a list")
+
+
+def length(values: Any) -> int:
+    """The number of parts, entries or terms."""
+    return len(values if hasattr(values, "__len__") else _items(values, "len"))
+
+
+def total(values: Any) -> Any:
+    """The sum of a list, or of the entries of a row or a column."""
+    return reduce(partial(combine, "+"), _items(values, "sum"), 0)
+
+
+_BUILT_IN = {
+    "kronecker": calls.kronecker,
+    "plethysm": calls.plethysm,
+    "sqrt": sqrt,
+    "len": length,
+    "sum": total,
+    "I": square_root([-1]),
+    "True": True,
+    "False": False,
+    "HLP": hall_littlewood.P,
+    "HLQ": hall_littlewood.Q,
+    "Z": _SageZonal(),
+}
+_LIBRARY = {name for name in rimhook.__all__ if name in _CLASSES or not name[0].isupper()} | {
+    "P",
+    "Q",
+}
+RESERVED = {*_BUILT_IN, *_LIBRARY, "binomial", "_"}
+
+
+def attributes(value: Any) -> list[str]:
+    """What may follow a dot: a module's exports, or what one of our own classes defines."""
+    if isinstance(value, ModuleType):
+        return [name for name in value.__all__ if not name[0].isupper()]
+    owners = (value if value is Partition else type(value)).__mro__
+    ours = [owner for owner in owners if owner.__module__.partition(".")[0] == "rimhook"]
+    names = {
+        name
+        for owner in ours
+        for name in (*vars(owner), *getattr(owner, "__dataclass_fields__", ()))
+    }
+    names |= {"keys", "values", "items"} if isinstance(value, Mapping) else set()
+    return sorted(name for name in names - _FOREIGN if not name.startswith("_"))
+
+
+def plain_text(text: str) -> str:
+    return normalise(text).translate(_TYPOGRAPHY)
+
+
+class Calculator(Arithmetic):
+    """Evaluates statements, and remembers variables. `_` is the last result."""
+
+    def __init__(self, threads: int | None = None, progress: bool = False) -> None:
+        super().__init__(_VARIABLES)
+        self.names: dict[str, Any] = {}
+        self._settings = {"threads": threads, "progress": progress}
+
+    def evaluate(self, text: str) -> Any:
+        """The value of a statement, or None after an assignment."""
+        try:
+            result = self.value(parse(plain_text(text)))
+        except ExpressionError as error:
+            # Superscripts grow when they are made plain, so find the place in the text as typed.
+            typed = range(len(text) + 1)
+            at = bisect_left(typed, error.position, key=lambda k: len(plain_text(text[:k])))
+            raise ExpressionError(error.message, at) from error.__cause__
+        if isinstance(result, ModuleType | _SageZonal) or (
+            callable(result) and not hasattr(result, "to_latex")
+        ):
+            raise ExpressionError("this is a function or a basis, and needs its arguments", 0)
+        return result
+
+    def rule_assign(self, name: Node, expression: Node) -> None:
+        if name.text in RESERVED or name.text in GROUPS:
+            raise InputError(f"the name {name.text} is taken; choose another")
+        self.names[name.text] = self.value(expression)
+
+    def rule_name(self, token: Node) -> Any:
+        name = token.text
+        if name in self.names:
+            return self.names[name]
+        if name == "_":
+            raise InputError("there is no last result yet")
+        if name in _LIBRARY:
+            return getattr(rimhook, name)
+        return _BUILT_IN[name] if name in _BUILT_IN else super().rule_name(token)
+
+    def rule_string(self, token: Node) -> str:
+        return token.text[1:-1]
+
+    def rule_spaced(self, token: Node) -> list[int]:
+        parts, frequencies = read_parts(token.text, "partition")
+        return sorted(parts, reverse=True) if frequencies else parts
+
+    def rule_list(self, *items: Node) -> list[Any]:
+        """In a list, 1^4 is four parts 1, as in every other partition. 2**3 is a power."""
+        values: list[Any] = []
+        frequencies = 0
+        for item in items:
+            if item.kind == "power" and item.children[1].text == "^":
+                part, times = self.value(item.children[0]), self.value(item.children[2])
+                if isinstance(part, int):
+                    if len(values) + as_integer(times, "an exponent") > MAX_SIZE:
+                        raise too_large("list")
+                    values += [part] * times
+                    frequencies += 1
+                    continue
+            values.append(self.value(item))
+        return sorted(values, reverse=True) if frequencies == len(items) else values
+
+    def rule_mapping(self, *pairs: Node) -> dict[Partition, Any]:
+        entries = {
+            as_class(self.value(pair.children[0]), "key"): self.value(pair.children[1])
+            for pair in pairs
+        }
+        if len(entries) < len(pairs):
+            raise InputError("a key is given twice")
+        return entries
+
+    def rule_compare(self, left: Node, symbol: Node, right: Node) -> bool:
+        a, b = (
+            tuple(x) if isinstance(x, list) else x for x in (self.value(left), self.value(right))
+        )
+        return bool(a == b) == (symbol.text == "==")
+
+    def times(self, symbol: str, left: Any, right: Any) -> Any:
+        if symbol == "@" and isinstance(left, SymmetricFunction):
+            return left.kronecker(right, **self._settings)  # type: ignore[arg-type]
+        return super().times(symbol, left, right)
+
+    def rule_attribute(self, owner: Node, name: Node) -> Any:
+        value = self.value(owner)
+        if type(value) is list:
+            value = Partition(value)
+        if name.text not in attributes(value):
+            raise ExpressionError(
+                f"there is no {quote(name.text)} in this {kind_of(value)}", name.position
+            )
+        return getattr(value, name.text)
+
+    def rule_index(self, owner: Node, *items: Node) -> Any:
+        value = self.value(owner)
+        if isinstance(value, Table | list | tuple):
+            return _look_up(value, [self.value(item) for item in items])
+        return _look_up(value, self.rule_list(*items))
+
+    def rule_spaced_index(self, owner: Node, token: Node) -> Any:
+        value, index = self.value(owner), self.rule_spaced(token)
+        return _look_up(value, index) if token.text[0] == "[" else self._call(value, [index], {})
+
+    def rule_call(self, function: Node, *given: Node) -> Any:
+        keywords = {
+            x.children[0].text: self.value(x.children[1]) for x in given if x.kind == "keyword"
+        }
+        positional = [self.value(x) for x in given if x.kind != "keyword"]
+        called = self.value(function)
+        # Someone who types q(q - 1) or (q + 1)(q - 1) means a product, not a substitution.
+        written = function.kind == "group" or (
+            function.kind == "name" and function.children[0].text not in self.names
+        )
+        if isinstance(called, RationalFunction) and positional and written:
+            raise InputError(
+                "write * for a product, or name the variable to substitute, as in (q=2)"
+            )
+        return self._call(called, positional, keywords)
+
+    def _call(self, function: Any, positional: list[Any], keywords: dict[str, Any]) -> Any:
+        if not callable(function):
+            raise InputTypeError(
+                f"this {kind_of(function)} cannot be called; write * for a product"
+            )
+        if inspect.isbuiltin(function):
+            if positional or keywords:
+                raise InputTypeError(f"{function.__name__} takes no arguments")
+            return list(function())
+        signature = inspect.signature(function)
+        if keywords.keys() & {"client", "progress"}:
+            raise InputError("client and progress are for Python; use a command with --scheduler")
+        keywords = {k: x for k, x in self._settings.items() if k in signature.parameters} | keywords
+        try:
+            signature.bind(*positional, **keywords)
+        except TypeError as error:
+            raise InputTypeError(f"{getattr(function, '__name__', 'this call')}: {error}") from None
+        result = function(*positional, **keywords)
+        return as_list(result, "the result", "a list") if isinstance(result, Iterator) else result
+
+
+def _look_up(value: Any, index: list[Any]) -> Any:
+    if isinstance(value, Table):
+        return value[tuple(index)]
+    if isinstance(value, list | tuple):
+        place = as_integer(index[0] if len(index) == 1 else index, "a position", None)
+        if not -len(value) <= place < len(value):
+            raise InputError(f"the position {quote(place)} is out of range; positions count from 0")
+        return value[place]
+    key = index[0] if len(index) == 1 and isinstance(index[0], list | tuple | str) else index
+    if value is s and key and isinstance(key[0], Polynomial):
+        tail = as_shape(key[1:])
+        if key[0] != variable("n") - tail.size:
+            raise InputError(f"the first row above {tail} must be n-{tail.size}")
+        return rimhook.stable.StableSum({tail: 1})
+    if isinstance(value, Basis | _SageZonal):
+        return value[key] if isinstance(value, Basis) else value.element(key)
+    if isinstance(value, Mapping):
+        for label in (key, tuple(tuple(x) if isinstance(x, list) else x for x in key)):
+            with suppress(TypeError):
+                if label in value:
+                    return value[label]
+        raise InputError(f"there is no entry for {quote(key)}")
+    raise InputTypeError(f"this {kind_of(value)} cannot be indexed")

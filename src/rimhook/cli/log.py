@@ -1,0 +1,170 @@
+"""Logs of a session, as text or as a LaTeX document that is complete after every entry."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from rimhook.cli.results import are_tableaux, escaped, latex_of, records, render
+from rimhook.engine.runner import Job
+from rimhook.errors import FileError
+from rimhook.tables import files
+from rimhook.tables.export import label_latex
+from rimhook.tables.table import Table
+
+# A larger table would fill hundreds of pages, and belongs in a file of its own.
+MAX_SIDE = 300
+
+_PREAMBLE = r"""\documentclass[a4paper]{article}
+\usepackage{amsmath,array,longtable}
+\setlength{\textwidth}{17cm}\setlength{\oddsidemargin}{-0.55cm}
+\setlength{\textheight}{24.5cm}\setlength{\topmargin}{-1.5cm}
+\setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\setlength{\tabcolsep}{4pt}
+\setlength{\LTleft}{0pt}\setlength{\LTpre}{2pt}\setlength{\LTpost}{6pt}
+\renewcommand{\arraystretch}{1.2}
+\begin{document}
+\raggedright
+\section*{rimhook log}
+"""
+_ENDING = "\\end{document}\n"
+
+# Widths in points: of the page, and generous ones for a digit, an operator and a gap.
+_PAGE, _DIGIT, _OPERATOR, _GAP = 478, 5.1, 12.5, 8
+# TeX holds a paragraph in memory, and reads a line of limited length.
+_PARAGRAPH = 6000
+
+
+def _width(latex: str) -> float:
+    small = "".join(re.findall(r"[_^]\{([^{}]*)\}", latex))
+    rest = re.sub(r"[_^]\{[^{}]*\}|[{} ]", "", re.sub(r"\\[a-z]+", "xx", latex))
+    wide = len(re.findall("[-+]", rest)) * (_OPERATOR - _DIGIT) + len(re.findall("[a-zA-Z]", rest))
+    return _DIGIT * len(rest) + 4.2 * len(small) + wide + 1
+
+
+def _group_end(latex: str, start: int) -> int:
+    depth = 0
+    for end in range(start, len(latex)):
+        depth += (latex[end] == "{") - (latex[end] == "}")
+        if depth == 0:
+            return end + 1
+    return len(latex)
+
+
+def _breakable(latex: str) -> str:
+    """Let a formula break anywhere that it may need to: long fractions, numbers and lists."""
+    pieces, done = [], 0
+    for match in re.finditer(r"\\frac(?=\{)", latex):
+        middle = _group_end(latex, match.end())
+        end = _group_end(latex, middle)
+        if match.start() >= done and end - match.end() > 70:
+            above, below = latex[match.end() + 1 : middle - 1], latex[middle + 1 : end - 1]
+            pieces += [latex[done : match.start()], f"({above})/({below})"]
+            done = end
+    latex = "".join([*pieces, latex[done:]]).replace(", ", ",\\allowbreak ")
+    return re.sub(r"\d{20}(?=\d)", lambda match: match[0] + "\\allowbreak ", latex)
+
+
+def _formula(latex: str) -> Iterator[str]:
+    """Paragraphs of inline mathematics, cut outside every brace."""
+    latex, start, depth, lead = _breakable(latex), 0, 0, ""
+    for match in re.finditer(r"[{}]| (?=[-+] )|(?<=\\allowbreak) ", latex):
+        depth += (match[0] == "{") - (match[0] == "}")
+        if match[0] == " " and depth == 0 and match.start() - start > _PARAGRAPH:
+            yield f"${lead}{latex[start : match.start()]}$\\par\\vspace{{-\\parskip}}\n"
+            start, lead = match.end(), "{}"
+    yield f"${lead}{latex[start:] or '{}'}$\n\n"
+
+
+def _typewriter(text: str) -> str:
+    """The text as it was typed, free to break after any character."""
+    characters = [r"\ " if c == " " else c for c in escaped(text[:_PARAGRAPH])]
+    lines = (
+        "\\allowbreak{}".join(characters[at : at + 10]) for at in range(0, len(characters), 10)
+    )
+    return "\\texttt{" + "\\allowbreak%\n".join(lines) + "..." * (len(text) > _PARAGRAPH) + "}"
+
+
+def _panels(lines: Sequence[Sequence[str]]) -> Iterator[str]:
+    """A table as panels that fit the page, each repeating the first column and the heading."""
+    widths = [max(map(_width, column)) + _GAP for column in zip(*lines, strict=True)]
+    limits = [_PAGE / 3, *[_PAGE - min(widths[0], _PAGE / 3)] * (len(widths) - 1)]
+    wrapped = [width > limit for width, limit in zip(widths, limits, strict=True)]
+    widths = list(map(min, widths, limits))
+    first = 1
+    while first < len(widths):
+        last = first + 1
+        while last < len(widths) and widths[0] + sum(widths[first : last + 1]) <= _PAGE:
+            last += 1
+        shown = [0, *range(first, last)]
+        kinds = [
+            rf">{{\raggedright\arraybackslash}}p{{{widths[j] - _GAP:.0f}pt}}"
+            if wrapped[j]
+            else "lr"[j > 0]
+            for j in shown
+        ]
+        yield f"\\begin{{longtable}}{{{kinds[0]}|{''.join(kinds[1:])}}}\n"
+        for number, line in enumerate(lines):
+            cells = (f"${(_breakable(line[j]) if wrapped[j] else line[j]) or '{}'}$" for j in shown)
+            yield " & ".join(cells) + (" \\\\\n" if number else " \\\\ \\hline \\endhead\n")
+        yield "\\end{longtable}\n"
+        first = last
+
+
+def _typeset(value: Any) -> Iterable[str]:
+    if isinstance(value, Table):
+        heading = ["", *map(label_latex, value.columns)]
+        body = zip(value.rows, value._sheet.lines(), strict=True)
+        return _panels([heading, *([label_latex(la), *map(latex_of, line)] for la, line in body)])
+    if (found := records(value)) is not None and found.lines:
+        return _panels([list(map(latex_of, line)) for line in (found.heading, *found.lines)])
+    if are_tableaux(value):
+        return (piece for tableau in value for piece in _formula(latex_of(tableau)))
+    if isinstance(value, str):
+        return (_typewriter(line) + "\n\n" for line in value.splitlines())
+    return _formula(latex_of(value))
+
+
+class Log:
+    def __init__(self, path: Path, overwrite: bool) -> None:
+        self.path, self._latex = path, path.suffix.lower() == ".tex"
+        files.check_writable(path)
+        with files.reporting("write", path):
+            try:
+                self._file = path.open("wb" if overwrite else "xb", buffering=0)
+            except FileExistsError:
+                raise FileError(
+                    f"the log {path} exists; name another, or add --overwrite"
+                ) from None
+        self._append([_PREAMBLE] * self._latex)
+
+    def _append(self, pieces: Iterable[str]) -> None:
+        ending = _ENDING.encode() * self._latex
+        data = memoryview("".join(pieces).encode(errors="replace") + ending)
+        with files.reporting("write", self.path):
+            while data:
+                data = data[self._file.write(data) :]
+            if ending:
+                self._file.seek(-len(ending), os.SEEK_CUR)
+
+    def entry(self, text: str) -> None:
+        """What the user typed."""
+        typeset = f"\\medskip\n{_typewriter(f'> {text}')}\\nopagebreak\n\n"
+        self._append([typeset if self._latex else f"> {text}\n"])
+
+    def remark(self, text: str) -> None:
+        self._append([f"{_typewriter(text)}\n\n" if self._latex else f"{text}\n"])
+
+    def result(self, value: Any) -> None:
+        if isinstance(value, Table) and value.shape[0] > MAX_SIDE:
+            self.remark(f"A table of {value.shape[0]:,} rows is too large for a log; use --output.")
+        elif self._latex:
+            self._append(_typeset(value))
+        else:
+            with Job() as job:
+                self._append(render(value, "text", job))
+
+    def close(self) -> None:
+        self._file.close()

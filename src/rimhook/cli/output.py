@@ -1,0 +1,78 @@
+"""Where a result goes: the terminal, a pipe, or a file."""
+
+from __future__ import annotations
+
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from rimhook._imports import extra
+from rimhook.cli.results import render
+from rimhook.engine.runner import Job
+from rimhook.errors import InputError
+from rimhook.tables import display, files, pictures
+from rimhook.tables.table import Table
+
+_HINT = "Send it to a pipe, or use --output FILE, for all of it."
+
+
+def note(message: object) -> None:
+    print(f"rimhook: {message}", file=sys.stderr, flush=True)
+
+
+@dataclass(frozen=True)
+class Destination:
+    form: str = "text"
+    path: Path | None = None
+    threads: int | None = None
+    progress: bool = False
+
+    @classmethod
+    def of(
+        cls, form: str | None, output: str | None, threads: int | None, progress: bool
+    ) -> Destination:
+        """Check the options before the work, so that a bad one costs nothing."""
+        if output is None:
+            files.check_format(form or "text")
+            return cls(form or "text", None, threads, progress)
+        path = files.as_path(output, "output")
+        form = files.choose_format(path, form)
+        if form != "zarr":
+            files.check_writable(path)
+        if form in files.PICTURES:
+            extra("matplotlib", "plot")
+        return cls(form, path, threads, progress)
+
+    def send(self, value: Any) -> None:
+        if self.path is not None and self.form not in files.FORMATS:
+            self._send_whole(value, self.path)
+        elif (
+            self.path is None
+            and self.form == "text"
+            and isinstance(value, Table)
+            and sys.stdout.isatty()
+        ):
+            print(display.as_terminal_text(value._sheet, _HINT))
+        else:
+            # A bar would be drawn over output that goes to the same terminal.
+            progress = self.progress and (self.path is not None or not sys.stdout.isatty())
+            with Job("Writing", self.threads, progress) as job:
+                pieces = render(value, self.form, job)
+                if self.path is None:
+                    sys.stdout.writelines(pieces)
+                else:
+                    with files.replacing(self.path) as file:
+                        file.writelines(piece.encode(errors="replace") for piece in pieces)
+        sys.stdout.flush()
+
+    def _send_whole(self, value: Any, path: Path) -> None:
+        if isinstance(value, Table):
+            value.save(path, threads=self.threads, progress=self.progress)
+        elif self.form != "zarr" and hasattr(value, "plot"):
+            pictures.save(value.plot(), path, self.form)
+        else:
+            what = "a table" if self.form == "zarr" else "a table or a spectrum"
+            raise InputError(
+                f"output: a .{self.form} file holds {what}, and this result is not one"
+            )

@@ -1,0 +1,103 @@
+"""The `rimhook` program."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import typer
+
+from rimhook import __version__
+from rimhook.cli import commands
+from rimhook.cli.commands import SHARED, argument, option
+from rimhook.cli.output import Destination, note
+from rimhook.errors import RimhookError, SelfCheckError
+
+ABOUT = """Exact character theory of the symmetric group and its relatives.
+
+Write a partition as 4,2,1 or 3,1^4. Try: rimhook demo"""
+
+
+class _Direct:
+    ask = None
+
+    def show(self, value: Any, destination: Destination) -> None:
+        destination.send(value)
+
+
+def describe(error: BaseException) -> str:
+    """An error on one line."""
+    text = "out of memory" if isinstance(error, MemoryError) else str(error)
+    notes = "".join(f" ({hint})" for hint in getattr(error, "__notes__", ()))
+    return " ".join((text + notes).split())
+
+
+def _calculator(name: str, given: dict[str, Any]) -> None:
+    from rimhook.cli import shell
+
+    shell.start(name, given)
+
+
+def _add_calculator(app: typer.Typer) -> None:
+    logging = [option("log"), option("overwrite", flag=True), *map(option, SHARED)]
+    script = [argument("file", True), option("encoding"), *logging]
+    for name, text, example, parameters in (
+        (
+            "eval",
+            "Evaluate an expression.",
+            "'s[3](s[2])'",
+            [argument("expression", True, True), *logging],
+        ),
+        ("shell", "Start the interactive calculator.", "--log work.tex", logging),
+        ("run", "Run a script of commands and expressions.", "job.txt", script),
+        ("demo", "Take a short tour, computed live.", "--log tour.tex", logging),
+    ):
+        commands.add(app, name, text, f"{name} {example}", parameters, partial(_calculator, name))
+
+
+def execute(words: Sequence[str]) -> int:
+    """Run one command line, and give the exit status."""
+    if list(words) == ["--version"]:
+        print(f"rimhook {__version__}")
+        return 0
+    app, words = commands.new_app(ABOUT), commands.spelled(words)
+    if words[:1] == ["help"]:
+        words = [*commands.spelled(words[1:]), "--help"]
+    if words[:1] not in (["eval"], ["shell"], ["run"], ["demo"]):
+        commands.populate(app, words, _Direct())
+    _add_calculator(app)
+    try:
+        commands.dispatch(app, words, "rimhook")
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        note("interrupted")
+        return 130
+    except (RimhookError, MemoryError) as error:
+        note(describe(error))
+        return 1 if isinstance(error, SelfCheckError | MemoryError) else 2
+    except OSError as error:
+        # What is still buffered cannot be written either, and must not fail again at exit.
+        with suppress(OSError, ValueError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 0
+        note(error.strerror or error)
+        return 1
+    return 0
+
+
+def main() -> None:
+    # The kernel uses no BLAS, whose threads would cost start-up time and address space.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A terminated run removes its partial file and saves its checkpoint, as after Ctrl-C.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
+    warnings.showwarning = lambda message, *_, **__: note(message)
+    with suppress(AttributeError):
+        sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    sys.exit(execute(sys.argv[1:]))

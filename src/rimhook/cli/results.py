@@ -1,0 +1,202 @@
+"""Any result as text, JSON, CSV, LaTeX or GAP."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict, dataclass
+from fractions import Fraction
+from itertools import chain
+from typing import Any
+
+from rimhook.engine.counts import Census
+from rimhook.engine.runner import Job
+from rimhook.errors import InputError
+from rimhook.exact.notation import as_latex, as_text
+from rimhook.exact.polynomial import RationalFunction
+from rimhook.partitions.partition import Partition
+from rimhook.partitions.tableaux import StripTableau
+from rimhook.tables.export import (
+    export,
+    gap_number,
+    gap_variables,
+    json_number,
+    label_latex,
+    label_text,
+)
+from rimhook.tables.spectrum import Spectrum
+from rimhook.tables.table import Table
+
+_SPECIALS = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+_SPECIALS |= {character: "\\" + character for character in "#$%&_{}"}
+_SPECIALS |= {character: rf"\symbol{{{ord(character)}}}" for character in "\"'`<>|-"}
+
+
+def escaped(text: str) -> list[str]:
+    """Each character as LaTeX text. One that pdflatex may lack is written as its code point."""
+    return [
+        _SPECIALS.get(c, c) if " " <= c <= "~" else " " if c.isspace() else f"(U+{ord(c):04X})"
+        for c in text
+    ]
+
+
+@dataclass(frozen=True)
+class Records:
+    """A result that is a list of lines under a heading."""
+
+    heading: tuple[str, ...]
+    lines: list[tuple[Any, ...]]
+
+
+def records(value: Any) -> Records | None:
+    if isinstance(value, Census):
+        return Records(("count", "value"), list(asdict(value).items()))
+    if isinstance(value, Spectrum):
+        lines = [(la, x, value.multiplicity(la)) for la, x in value.items()]
+        return Records(("shape", "eigenvalue", "multiplicity"), lines)
+    if isinstance(value, Mapping):
+        key = "partition" if all(isinstance(k, Partition) for k in value) else "label"
+        return Records((key, "value"), list(value.items()))
+    return None
+
+
+def _is_sum(value: object) -> bool:
+    """Whether the value is a sum over partitions."""
+    return hasattr(value, "terms") and not isinstance(value, RationalFunction)
+
+
+def _is_signed(value: object) -> bool:
+    return (
+        type(value) is tuple
+        and len(value) == 2
+        and isinstance(value[0], Partition)
+        and value[1] in (1, -1)
+    )
+
+
+def text_of(value: Any) -> str:
+    if isinstance(value, bool) or value is None:
+        return str(value)
+    if _is_signed(value):
+        return label_text(value)
+    if type(value) in (list, tuple):
+        return f"[{','.join(map(text_of, value))}]"
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{text_of(k)}: {text_of(x)}" for k, x in value.items()) + "}"
+    return as_text(value)
+
+
+def latex_of(value: Any) -> str:
+    if _is_signed(value):
+        return label_latex(value)
+    if type(value) in (list, tuple):
+        return "[" + ", ".join(map(latex_of, value)) + "]"
+    if hasattr(value, "to_latex") or (
+        isinstance(value, int | Fraction) and not isinstance(value, bool)
+    ):
+        return as_latex(value)
+    return rf"\mbox{{{''.join(escaped(text_of(value)))}}}"
+
+
+def _data(value: Any, form: str) -> str:
+    """The value in JSON or in GAP, which differ in their records and their exact numbers."""
+
+    def record(fields: Iterable[tuple[str, Any]]) -> str:
+        if form == "gap":
+            return f"rec({', '.join(f'{name} := {_data(x, form)}' for name, x in fields)})"
+        return "{" + ", ".join(f'"{name}": {_data(x, form)}' for name, x in fields) + "}"
+
+    if isinstance(value, bool | str):
+        return json.dumps(value)
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(_data(x, form) for x in value)}]"
+    if isinstance(value, Census):
+        return record(asdict(value).items())
+    if isinstance(value, StripTableau):
+        return record([("rows", value.rows), ("weight", value.weight)])
+    if isinstance(value, Table):
+        raise InputError("a table is written on its own, not inside a list")
+    if _is_sum(value):
+        basis = str(getattr(value, "basis", "binomials" if not hasattr(value, "at") else "stable"))
+        return record([("basis", basis), ("terms", list(value.terms().items()))])
+    if (found := records(value)) is not None:
+        lines = (record(zip(found.heading, line, strict=True)) for line in found.lines)
+        return "[" + ",\n".join(lines) + "]"
+    return gap_number(value) if form == "gap" else json_number(value)
+
+
+def _variables(value: Any) -> Iterator[str]:
+    if isinstance(value, RationalFunction):
+        yield from value.variables
+    elif isinstance(value, StripTableau):
+        yield from _variables(value.weight)
+    elif _is_sum(value) or isinstance(value, Mapping):
+        yield from _variables(list((value.terms() if _is_sum(value) else value).values()))
+    elif type(value) in (list, tuple):
+        yield from chain.from_iterable(map(_variables, value))
+
+
+def _csv(value: Any) -> Iterator[str]:
+    def cell(x: Any) -> str:
+        text = text_of(x)
+        # A spreadsheet would run a user's text that begins like a formula.
+        if isinstance(x, str) and text.lstrip()[:1] in tuple("=+-@"):
+            text = f"'{text}"
+        return '"' + text.replace('"', '""') + '"' if any(c in text for c in ',"\n\r[') else text
+
+    if _is_sum(value):
+        found: Records | None = Records(("partition", "coefficient"), list(value.terms().items()))
+    elif are_tableaux(value):
+        found = Records(("rows", "weight"), [(x.rows, x.weight) for x in value])
+    else:
+        found = records(value)
+    for line in [(value,)] if found is None else chain([found.heading], found.lines):
+        yield ",".join(map(cell, line)) + "\n"
+
+
+def are_tableaux(value: Any) -> bool:
+    return (
+        isinstance(value, list) and bool(value) and all(isinstance(x, StripTableau) for x in value)
+    )
+
+
+def _text(value: Any) -> Iterator[str]:
+    if are_tableaux(value):
+        yield "\n\n".join(map(str, value)) + "\n"
+    elif (found := records(value)) is None:
+        yield text_of(value) + "\n"
+    else:
+        heading = [found.heading] if len(found.heading) > 2 else []
+        lines = [list(map(text_of, line)) for line in (*heading, *found.lines)]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        # Numbers line up on the right. Formulas vary too much in length for that.
+        numbers = all(isinstance(line[1], int | Fraction) for line in found.lines)
+        for label, *rest in lines:
+            cells = map(str.rjust, rest, widths[1:]) if numbers else rest
+            yield "  ".join([label.ljust(widths[0]), *cells]) + "\n"
+
+
+def _latex(value: Any) -> Iterator[str]:
+    if (found := records(value)) is None:
+        yield (
+            " \\qquad\n".join(map(latex_of, value)) if are_tableaux(value) else latex_of(value)
+        ) + "\n"
+        return
+    yield f"\\begin{{array}}{{l{'r' * (len(found.heading) - 1)}}}\n"
+    yield " & ".join(map(latex_of, found.heading)) + " \\\\ \\hline\n"
+    for line in found.lines:
+        yield "{}" + " & ".join(map(latex_of, line)) + " \\\\\n"
+    yield "\\end{array}\n"
+
+
+def render(value: Any, form: str, job: Job) -> Iterator[str]:
+    """The pieces of the text, which ends with a line break."""
+    if isinstance(value, Table):
+        return export(value._sheet, form, job)
+    if form == "json":
+        return iter([_data(value, form), "\n"])
+    if form == "gap":
+        return iter(
+            [gap_variables(sorted(set(_variables(value)))), f"result := {_data(value, form)};;\n"]
+        )
+    return {"text": _text, "csv": _csv, "latex": _latex}[form](value)

@@ -1,0 +1,178 @@
+"""Character polynomials and their q-analogues.
+
+The references are to Garsia and Goupil, "Character polynomials, their q-analogs and the Kronecker
+product".
+"""
+
+from __future__ import annotations
+
+import re
+from math import comb, factorial, prod
+from typing import Any
+
+from rimhook._imports import flint
+from rimhook.errors import InputError, TooLargeError
+from rimhook.exact.notation import Displayed, as_latex, as_text, combination, signed_sum
+from rimhook.exact.polynomial import Polynomial, as_polynomial, variable
+from rimhook.functions.basis import h, p, s
+from rimhook.functions.element import SymmetricFunction
+from rimhook.functions.terms import Terms, integer_parts, require_terms
+from rimhook.partitions import counting
+from rimhook.partitions.mapping import ByClass
+from rimhook.partitions.partition import EMPTY, Partition, PartitionLike, as_class, as_shape
+from rimhook.stable._monomials import join, rewrite, split
+
+_MAX_HECKE = 14
+
+
+class CharacterPolynomial(Polynomial):
+    """A polynomial in the cycle counts x1, x2, ..., and for the Hecke algebra in q and l too."""
+
+    __slots__ = ()
+    __module__ = "rimhook.stable"
+    _NAMES = re.compile(r"x[1-9]\d*|[qlt]")
+
+    def at(self, mu: PartitionLike) -> Any:
+        """The value at a class, which has xk parts equal to k, and l parts in all.
+
+        >>> character_polynomial([2]).at([2, 2, 1])
+        1
+        """
+        cycle_type = as_class(mu)
+        counts = {
+            name: cycle_type.count(int(name[1:])) for name in self.variables if name[0] == "x"
+        }
+        return self(l=len(cycle_type), **counts)
+
+    def in_binomials(self) -> Binomials:
+        """The same polynomial, written in binomial coefficients of the cycle counts.
+
+        >>> character_polynomial([2]).in_binomials()
+        x2 + binomial(x1, 2) - x1
+        """
+        return Binomials(
+            rewrite(
+                split(self, "x"), lambda _, a: [c * factorial(b) for b, c in enumerate(subsets(a))]
+            )
+        )
+
+
+class Binomials(Displayed):
+    """A sum of products of binomial(xk, mk), each labelled by the partition with mk parts k."""
+
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
+
+    def terms(self) -> dict[Partition, Any]:
+        return ByClass(sorted(self._terms.items(), key=lambda x: (x[0].size, x[0]), reverse=True))
+
+    def _write(self, single: str, several: str, times: str, latex: bool) -> str:
+        def symbol(index: Partition) -> str:
+            counts = reversed(index.multiplicities().items())
+            return times.join(single % k if m == 1 else several % (k, m) for k, m in counts)
+
+        written = [combination([(c, symbol(k))], latex) for k, c in self.terms().items() if k]
+        if EMPTY in self._terms:
+            written.append((as_latex if latex else as_text)(self._terms[EMPTY]))
+        return signed_sum(written)
+
+    def __str__(self) -> str:
+        return self._write("x%d", "binomial(x%d, %d)", "*", latex=False)
+
+    def to_latex(self) -> str:
+        return self._write("x_{%d}", r"\binom{x_{%d}}{%d}", " ", latex=True)
+
+
+def subsets(a: int) -> list[int]:
+    """Stirling's numbers of the second kind: x^a in the falling factorials of x."""
+    row = [1]
+    for _ in range(a):
+        row = [b * x + y for b, (x, y) in enumerate(zip([*row, 0], [0, *row], strict=True))]
+    return row
+
+
+def _falling(a: int) -> Any:
+    """x (x - 1) ... (x - a + 1)."""
+    return prod((flint.fmpz_poly([-i, 1]) for i in range(a)), start=flint.fmpz_poly(1))
+
+
+def _umbral(f: PartitionLike | SymmetricFunction, name: str, shift: int) -> CharacterPolynomial:
+    """Formula I.5: p_k becomes k x_k + shift, and then each power a falling factorial."""
+    function = f if isinstance(f, SymmetricFunction) else s[as_shape(f, name)]
+    size = function.degree()
+    if function.basis is not p:
+        require_terms(counting.estimate(size) * size * 3, "this polynomial", "use characters.value")
+
+    def row(k: int, a: int) -> list[int]:
+        terms = (comb(a, b) * k**b * shift ** (a - b) * _falling(b) for b in range(a + 1))
+        return list(map(int, sum(terms, flint.fmpz_poly())))
+
+    below, components = integer_parts(function._in("p"))
+    images = (factor * join(rewrite(part, row), "x") for factor, part in components)
+    result = sum(images, as_polynomial(0)) / below
+    if not isinstance(result, Polynomial):
+        raise InputError(f"{name}: its coefficients must be polynomials in q and t, not quotients")
+    made: CharacterPolynomial = CharacterPolynomial._wrap(result._above)
+    return made
+
+
+def character_polynomial(nu: PartitionLike | SymmetricFunction) -> CharacterPolynomial:
+    """The character of the shape (n - |nu|, nu), for every n. It extends linearly from s_nu.
+
+    >>> character_polynomial([2])
+    x1**2/2 - 3*x1/2 + x2
+    """
+    return _umbral(nu, "nu", -1)
+
+
+def set_polynomial(f: PartitionLike | SymmetricFunction) -> CharacterPolynomial:
+    """The character of f h_(n - k), for f of degree k and every n (formula 6.7).
+
+    So that of h[r] counts the fixed sets of size r. A shape stands for its Schur function.
+
+    >>> set_polynomial([2])
+    x1**2/2 - x1/2 + x2
+    """
+    return _umbral(f, "f", 0)
+
+
+def _logarithm(series: list[Any]) -> list[Any]:
+    """k times the part of degree k, for the logarithm of a graded series that starts with 1."""
+    logs: list[Any] = [0]
+    for k in range(1, len(series)):
+        logs.append(k * series[k] - sum(logs[j] * series[k - j] for j in range(1, k)))
+    return logs
+
+
+def hecke_character_polynomial(nu: PartitionLike) -> CharacterPolynomial:
+    """The Hecke character of (n - |nu|, nu) over q^(n - l - |nu|), for |nu| up to 14.
+
+    In formula 5.25, a part m of the class contributes q^(m - 1) g_m, where g_m is the sum of the
+    h_r[X (q - 1)] for r < m and of q h_m[X (q - 1)] / (q - 1), with degree r weighted by q^(-r).
+    Parts above |nu| are all alike, so the product of the g_m is an exponential in l and the xk.
+
+    >>> hecke_character_polynomial([1])
+    l*q - l - q + x1
+    """
+    shape = as_shape(nu, "nu")
+    size, q = shape.size, variable("q")
+    if size > _MAX_HECKE:
+        raise TooLargeError(f"nu: its size is limited to {_MAX_HECKE}; use hecke.value")
+    every = [join(p(h[r]).plethysm((q - 1) * p[1])._terms, "p") for r in range(size + 1)]
+    common = _logarithm(every)
+    logs = [variable("l") * x for x in common]
+    for m in range(1, size + 1):
+        own = _logarithm([*every[:m], q * every[m] / (q - 1), *[0] * (size - m)])
+        logs = [x + variable(f"x{m}") * (y - z) for x, y, z in zip(logs, own, common, strict=True)]
+    series: list[Any] = [every[0]]
+    for k in range(1, size + 1):
+        series.append(sum(logs[j] * series[k - j] for j in range(1, k + 1)) / k)
+    paired = p(s[shape]).plethysm(p[1] - 1)._terms
+    total = as_polynomial(0)
+    for k, part in enumerate(series):
+        terms = split(part, "p").items()
+        total += q ** (size - k) * sum(
+            c * paired.get(mu, 0) * mu.centralizer_order for mu, c in terms
+        )
+    made: CharacterPolynomial = CharacterPolynomial._wrap(total._above)
+    return made

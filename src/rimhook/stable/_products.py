@@ -1,0 +1,205 @@
+"""Sums of the characters (n - |nu|, nu), and reduced Kronecker products."""
+
+from __future__ import annotations
+
+import re
+from fractions import Fraction
+from math import comb, gcd, prod
+from typing import Any
+
+from rimhook.engine.runner import Job, Progress
+from rimhook.errors import check_version
+from rimhook.exact.notation import Displayed, combination
+from rimhook.exact.numbers import Rational, as_rational, plain, ratio
+from rimhook.exact.polynomial import Polynomial, as_polynomial
+from rimhook.functions import kronecker as ordinary
+from rimhook.functions import power, schur
+from rimhook.functions.element import SymmetricFunction
+from rimhook.functions.terms import (
+    Given,
+    Terms,
+    by_degree,
+    degree,
+    integer_parts,
+    linear,
+    require_terms,
+)
+from rimhook.partitions import counting
+from rimhook.partitions.mapping import ByShape
+from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, trusted
+from rimhook.stable._characters import character_polynomial, subsets
+from rimhook.stable._monomials import as_formula, rewrite, split
+
+_CYCLE_COUNTS = re.compile(r"x[1-9]\d{0,3}")
+
+
+class StableSum(Displayed):
+    """A sum of the characters (n - |nu|, nu), which holds for every n. Its terms are by nu.
+
+    >>> product = kronecker([2], [1])
+    >>> product
+    s[n-1,1] + s[n-2,2] + s[n-2,1,1] + s[n-3,3] + s[n-3,2,1]
+    >>> product.at(4), product.stable_from
+    (s[3,1] + s[2,1,1], 6)
+    """
+
+    __module__ = "rimhook.stable"
+
+    def __init__(self, terms: Given) -> None:
+        self._terms = linear(
+            (as_rational(c, "coefficient"), {as_shape(nu): 1}) for nu, c in terms.items()
+        )
+
+    def terms(self) -> dict[Partition, Rational]:
+        ordered = sorted(sorted(self._terms, reverse=True), key=sum)
+        return ByShape((nu, self._terms[nu]) for nu in ordered)
+
+    def coefficient(self, nu: PartitionLike) -> Rational:
+        return plain(self._terms.get(as_shape(nu, "nu"), 0))
+
+    @property
+    def stable_from(self) -> int:
+        """The least n from which every term is a shape as it stands, with no straightening."""
+        return max((nu.size + sum(nu[:1]) for nu in self._terms), default=0)
+
+    def at(self, n: int) -> SymmetricFunction:
+        """The sum for one n, straightened."""
+        n = as_size(n)
+        terms = linear((c, schur.straightened((n - nu.size, *nu))) for nu, c in self._terms.items())
+        return SymmetricFunction._of("s", terms)
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def __eq__(self, other: object) -> bool:
+        return self._terms == other._terms if isinstance(other, StableSum) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._terms.items()))
+
+    def __add__(self, other: StableSum) -> StableSum:
+        if not isinstance(other, StableSum):
+            return self if other == 0 else NotImplemented
+        return _of(linear([(1, self._terms), (1, other._terms)]))
+
+    def __mul__(self, factor: Rational) -> StableSum:
+        return _of(linear([(as_rational(factor, "factor"), self._terms)]))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Rational) -> StableSum:
+        return self * (1 / Fraction(as_rational(divisor, "divisor")))
+
+    def __neg__(self) -> StableSum:
+        return self * -1
+
+    def __sub__(self, other: StableSum) -> StableSum:
+        return self + -other
+
+    def __rsub__(self, other: StableSum) -> StableSum:
+        return -self + other
+
+    def _write(self, symbol: str, latex: bool) -> str:
+        def index(nu: Partition) -> str:
+            return ",".join([f"n-{nu.size}" if nu else "n", *map(str, nu)])
+
+        return combination(((c, symbol % index(nu)) for nu, c in self.terms().items()), latex)
+
+    def __str__(self) -> str:
+        return self._write("s[%s]", latex=False)
+
+    def to_latex(self) -> str:
+        return self._write("s_{%s}", latex=True)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (1, [(tuple(nu), c) for nu, c in self._terms.items()])
+
+
+def _of(terms: Terms) -> StableSum:
+    made = object.__new__(StableSum)
+    made._terms = terms
+    return made
+
+
+def _restore(version: int, terms: list[tuple[Any, Rational]]) -> StableSum:
+    check_version(version)
+    return _of({trusted(nu): c for nu, c in terms})
+
+
+def _require(size: int) -> None:
+    count = counting.estimate(size) * (1 + size**0.5) * 3
+    require_terms(count, f"an expansion of degree {size}", "use kronecker_coefficient at a large n")
+
+
+def _decompose(polynomial: Polynomial, job: Job) -> Terms:
+    """Undo the umbral formula: a falling factorial of x_k becomes that power of (p_k + 1) / k."""
+    below, components = integer_parts(split(polynomial, "x"))
+    terms = components[0][1]
+    _require(size := degree(terms))
+
+    def row(k: int, a: int) -> list[int]:
+        weights = [c * k ** (size // k - b) for b, c in enumerate(subsets(a))]
+        return [sum(comb(b, j) * weights[b] for b in range(j, a + 1)) for j in range(a + 1)]
+
+    scale = below * prod(k ** (size // k) for k in {part for mu in terms for part in mu})
+    result: Terms = {}
+    for part in by_degree(rewrite(terms, row)).values():
+        common = gcd(scale, *part.values())
+        found = power.to_schur({mu: c // common for mu, c in part.items()}, job)
+        result |= {nu: ratio(c, scale // common) for nu, c in found.items()}
+    return result
+
+
+def _as_cycle_polynomial(value: object, name: str) -> Polynomial:
+    return as_formula(value, _CYCLE_COUNTS, "x1, x2, ...", name)
+
+
+def decompose(
+    polynomial: Any, *, threads: int | None = None, progress: Progress = None
+) -> StableSum:
+    """Expand a polynomial in the cycle counts, ours or text or SymPy's, in character polynomials.
+
+    >>> decompose("x1^2")
+    2*s[n] + 3*s[n-1,1] + s[n-2,2] + s[n-2,1,1]
+    """
+    with Job("Decomposing the polynomial", threads, progress) as job:
+        return _of(_decompose(_as_cycle_polynomial(polynomial, "polynomial"), job))
+
+
+def pairing(first: Any, second: Any) -> Rational:
+    """The mean of a product of two polynomials over S_n, for large n (Proposition 4.1).
+
+    The cycle counts are then independent Poisson variables, and xk has mean 1/k.
+
+    >>> pairing("x1", "x1")
+    2
+    """
+    product = _as_cycle_polynomial(first, "first") * _as_cycle_polynomial(second, "second")
+
+    def moment(k: int, a: int) -> list[Fraction]:
+        return [sum((Fraction(c, k**b) for b, c in enumerate(subsets(a))), Fraction(0))]
+
+    return plain(sum(rewrite(split(product, "x"), moment).values()))
+
+
+def kronecker(
+    *nus: PartitionLike, threads: int | None = None, progress: Progress = None
+) -> StableSum:
+    """The Kronecker product of the characters (n - |nu|, nu), for all n at once.
+
+    >>> kronecker([1], [1])
+    s[n] + s[n-1,1] + s[n-2,2] + s[n-2,1,1]
+    """
+    shapes = [shape for shape in (as_shape(nu, "nu") for nu in nus) if shape]
+    if len(shapes) < 2:
+        return _of({trusted(sum(shapes, ())): 1})
+    with Job("Computing the reduced product", threads, progress) as job:
+        if len(shapes) == 2 and (min(map(sum, shapes)) <= 3 or max(map(len, shapes)) == 1):
+            # A small factor, or two single rows, has a sparse route at the n where it is stable.
+            n = sum(nu.size + nu[0] for nu in shapes)
+            left, right = ({trusted((n - nu.size, *nu)): 1} for nu in shapes)
+            return _of({trusted(la[1:]): c for la, c in ordinary.product(left, right, job).items()})
+        _require(sum(map(sum, shapes)))
+        factors = {nu: character_polynomial(nu) for nu in set(shapes)}
+        return _of(_decompose(prod((factors[nu] for nu in shapes), start=as_polynomial(1)), job))

@@ -1,0 +1,101 @@
+"""Weingarten functions, which integrate polynomials over the compact classical groups.
+
+Each is the inverse of a Gram matrix. When d is too small for that to be invertible, the value is
+that of its pseudo-inverse, and the integration formulas still hold with it.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from math import factorial, prod
+from typing import Any
+
+from rimhook import characters, matchings
+from rimhook._imports import flint
+from rimhook.errors import InputError, quote
+from rimhook.exact.numbers import as_integer, ratio
+from rimhook.exact.polynomial import from_coefficients
+from rimhook.partitions import degrees
+from rimhook.partitions.partition import Partition, PartitionLike, as_class
+
+__all__ = ["orthogonal", "symplectic", "unitary"]
+
+
+def _as_dimension(d: object) -> int | None:
+    return None if d is None else as_integer(d, "d", 1)
+
+
+def _spectral_sum(
+    weights: Mapping[Partition, Any], alpha: int, sign: int, d: int | None, scale: int
+) -> Any:
+    """The sum of weight / (the product of d + sign * content), over `scale`.
+
+    A shape whose product is zero is left out, which gives the pseudo-inverse.
+    """
+    x: Any = flint.fmpz_poly([0, 1]) if d is None else d
+    terms: list[tuple[int, Counter[int]]] = []
+    common: Counter[int] = Counter()
+    for shape, weight in weights.items():
+        shifts = Counter(
+            sign * (alpha * j - i) for i, part in enumerate(shape) for j in range(part)
+        )
+        if weight and (d is None or -d not in shifts):
+            terms.append((weight, shifts))
+            common |= shifts
+
+    def product(shifts: Counter[int]) -> Any:
+        return prod(((x + shift) ** times for shift, times in shifts.items()), start=x**0)
+
+    below = product(common)
+    above: Any = sum((weight * (below // product(shifts)) for weight, shifts in terms), 0 * x)
+    if d is not None:
+        return ratio(above, below * scale)
+    return from_coefficients("d", map(int, above)) / from_coefficients("d", map(int, below * scale))
+
+
+def unitary(mu: PartitionLike, d: int | None = None) -> Any:
+    """Wg for U(d) at a permutation of cycle type `mu`. For d below n it is the pseudo-inverse.
+
+    >>> unitary([2]), unitary([2], 3)
+    (-1/(d**3 - d), Fraction(-1, 24))
+    """
+    cycle_type, d = as_class(mu), _as_dimension(d)
+    weights = {
+        la: x * degrees.dimension(la) for la, x in characters.column(cycle_type).items() if x
+    }
+    return _spectral_sum(weights, 1, 1, d, factorial(cycle_type.size))
+
+
+def _on_matchings(mu: PartitionLike, sign: int, d: int | None) -> Any:
+    coset_type = as_class(mu)
+    weights = {
+        la: x * degrees.multiplicity(la, 2) for la, x in matchings.column(coset_type).items()
+    }
+    scale = prod(range(1, 2 * coset_type.size, 2)) * matchings.valency(coset_type)
+    return _spectral_sum(weights, 2, sign, d, scale)
+
+
+def orthogonal(mu: PartitionLike, d: int | None = None) -> Any:
+    """Wg for O(d) at two matchings of coset type `mu`. For d below n it is the pseudo-inverse.
+
+    >>> orthogonal([2]), orthogonal([1, 1], 3)
+    (-1/(d**3 + d**2 - 2*d), Fraction(2, 15))
+    """
+    return _on_matchings(mu, 1, _as_dimension(d))
+
+
+def symplectic(mu: PartitionLike, d: int | None = None) -> Any:
+    """Wg for the symplectic matrices of even size d, at an even permutation of coset type `mu`.
+
+    At an odd permutation it has the other sign. For d below 2n it is the pseudo-inverse.
+
+    >>> symplectic([2]), symplectic([1], 4)
+    (1/(d**3 - d**2 - 2*d), Fraction(1, 4))
+    """
+    size = _as_dimension(d)
+    if size is not None and size % 2:
+        raise InputError(
+            f"d must be even, since it is the size of a symplectic matrix, not {quote(size)}"
+        )
+    return _on_matchings(mu, -1, size)
