@@ -228,6 +228,11 @@ def dispatch(app: typer.Typer, words: Sequence[str], program: str) -> None:
         status = root.main(
             ["--help" if word == "-h" else word for word in words], program, standalone_mode=False
         )
+    except SystemExit as ending:
+        # Typer turns a closed pipe into a failure.
+        raise (
+            ending.__context__ if isinstance(ending.__context__, BrokenPipeError) else ending
+        ) from None
     except typer.Abort:
         raise KeyboardInterrupt from None
     except typer.TyperException as error:

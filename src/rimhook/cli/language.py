@@ -32,6 +32,7 @@ _FOREIGN = {"plot", "to_numpy", "to_pandas", "to_sympy"}
 _CLASSES = {"Partition"}
 _TYPOGRAPHY = str.maketrans("×·⋅“”‘’", "***\"\"''")
 _MAX_RADICAND = 10**12
+_MAX_LISTED_PARTS = 5_000_000
 
 
 class _SageZonal:
@@ -241,7 +242,16 @@ class Calculator(Arithmetic):
         except TypeError as error:
             raise InputTypeError(f"{getattr(function, '__name__', 'this call')}: {error}") from None
         result = function(*positional, **keywords)
-        return as_list(result, "the result", "a list") if isinstance(result, Iterator) else result
+        return _listed(result) if isinstance(result, Iterator) else result
+
+
+def _listed(partitions: Iterator[Partition]) -> list[Partition]:
+    found, parts = [], 0
+    for partition in partitions:
+        found.append(partition)
+        if (parts := parts + len(partition)) > _MAX_LISTED_PARTS:
+            raise TooLargeError(f"a list is limited to {_MAX_LISTED_PARTS:,} parts in all")
+    return found
 
 
 def _look_up(value: Any, index: list[Any]) -> Any:

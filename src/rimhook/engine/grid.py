@@ -8,6 +8,10 @@ from typing import Any, Protocol
 
 from rimhook._imports import Ints, np
 from rimhook.engine.residues import negate, widened
+from rimhook.engine.runner import spans
+
+# Numbers in one read: enough to hide the cost of a call, and few enough to stay small.
+READ = 500_000
 
 
 class Entries(Protocol):
@@ -69,6 +73,18 @@ class Grid:
     tiles: dict[tuple[int, int], Any]
     mirrored: Any = None
     odd: Any = None
+
+    def blocks(self) -> list[tuple[Ints, Ints]]:
+        """Rows and columns that cover the table, each pair within one tile."""
+        rows, columns = (
+            [np.flatnonzero(side.band == band) for band in range(side.band.max() + 1)]
+            for side in (self.rows, self.columns)
+        )
+        return [
+            (rows[i][some], columns[j])
+            for i, j in self.tiles
+            for some in spans(len(rows[i]), READ // len(columns[j]))
+        ]
 
     def read(self, rows: Ints, columns: Ints) -> Ints:
         row_order, row_groups = self.rows.sort(rows)

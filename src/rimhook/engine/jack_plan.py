@@ -194,7 +194,7 @@ class JackPlan(Plan):
         return Grid(Bands.of(members), Bands.single(self._places), tiles)
 
     def _ranks(self, span: slice) -> Ints:
-        return indices(span.stop - span.start) + (len(self.rows) - span.stop)
+        return np.arange(len(self.rows) - span.stop, len(self.rows) - span.start, dtype=np.int64)
 
     def build(self, job: Job) -> Grid:
         return self._grid(slice(0, len(self.rows)), job)

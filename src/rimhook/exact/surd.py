@@ -120,7 +120,7 @@ class Surd(Displayed):
         terms, bits = difference._terms, 64
         while True:
             estimate = sum(c * isqrt(m << 2 * bits) for m, c in terms.items())
-            if abs(estimate) > sum(max(c, -c) for c in terms.values()):
+            if max(estimate, -estimate) > sum(max(c, -c) for c in terms.values()):
                 return estimate < 0
             bits *= 2
 

@@ -275,14 +275,14 @@ class SymmetricFunction(Displayed):
     __call__ = plethysm
 
     def inner_plethysm(self, inner: SymmetricFunction) -> SymmetricFunction:
-        """Apply this Schur functor to the representation `inner`, in the basis of `inner`.
+        """Apply this Schur functor to the representation whose characteristic is `inner`.
 
         >>> from rimhook import e, s
-        >>> e[2].inner_plethysm(s[3, 1])
+        >>> s(e[2].inner_plethysm(s[3, 1]))
         s[2,1,1]
         """
         that = self._like(inner, "inner")
-        return that._from("p", plethysm.inner_plethysm(self._in("p"), that._in("p")))
+        return self._from("p", plethysm.inner_plethysm(self._in("p"), that._in("p")))
 
     def expand(self, n: int) -> RationalFunction:
         """The polynomial in x1, ..., xn.

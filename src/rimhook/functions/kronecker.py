@@ -180,7 +180,7 @@ def _dense_product(n: int, left: Given, right: Given, job: Job) -> Terms:
 
 
 def _product_routes(left: Partition, right: Partition, job: Job) -> list[Route]:
-    """Conjugating a factor conjugates the product, and a stable product only grows its first row."""
+    """Conjugating a factor conjugates the product, and a stable product grows in one row only."""
     n, routes = left.size, []
 
     def restored(route: Route, flips: int) -> Route:

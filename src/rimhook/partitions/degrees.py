@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 from itertools import combinations
+from math import factorial, perm, prod
 
-from rimhook.exact.numbers import product_ratio
+from rimhook.exact.numbers import printable, product_ratio
 from rimhook.partitions.partition import Partition, trusted
+
+# Past these, the pairs of rows outnumber the cells, or Python's long division is the slower.
+_FEW_ROWS = 20
+_MODEST_SIZE = 20_000
 
 
 def dimension(shape: Partition) -> int:
@@ -14,6 +19,11 @@ def dimension(shape: Partition) -> int:
         shape = shape.conjugate()
     if len(shape) < 2:
         return 1
+    if len(shape) <= _FEW_ROWS and (n := shape.size) <= _MODEST_SIZE:
+        # Frobenius's form of it needs the hooks of the first column only.
+        top, *lower = betas = [part + len(shape) - row for row, part in enumerate(shape, 1)]
+        differences = prod([a - b for a, b in combinations(betas, 2)])
+        return printable(perm(n, n - top) * differences // prod(map(factorial, lower)))
     # The end of the first row has hooks 1, 2, ..., which cancel against the factorial.
     overhang = shape[0] - shape[1]
     first, *others = trusted((shape[1], *shape[1:])).hook_lengths()

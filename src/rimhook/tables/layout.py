@@ -119,14 +119,12 @@ class Layout:
         with guarded("read", path):
             if not path.exists():
                 raise FileError(f"there is no store at {path}")
-            if not (path / "zarr.json").is_file():
-                raise FileError(
-                    f"{path} is not a rimhook store, or is damaged; it was left as it is"
-                )
-            self.group = zarr.open_group(str(path), mode=mode)
-            attributes = dict(self.group.attrs)
+            attributes = {}
+            if (path / "zarr.json").is_file():
+                self.group = zarr.open_group(str(path), mode=mode)
+                attributes = dict(self.group.attrs)
             if attributes.get("format") != FORMAT:
-                raise FileError(f"{path} is not a rimhook store; it was left as it is")
+                raise FileError(f"{path} is not a rimhook store, or is damaged; it is unchanged")
             if attributes["version"] != VERSION:
                 raise FileError(
                     f"the store {path} has format version {attributes['version']}, and this "

@@ -9,15 +9,12 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
-from rimhook.engine.grid import Entries
+from rimhook.engine.grid import READ, Entries
 from rimhook.engine.labels import Labels, indices
 from rimhook.engine.plan import Spec
 from rimhook.engine.runner import spans
 from rimhook.exact.numbers import plain
 from rimhook.exact.polynomial import from_coefficients
-
-# Numbers in one read: enough to hide the cost of a call, and few enough to stay small.
-_READ = 500_000
 
 
 def decode(block: Ints, polynomial: bool) -> list[Any]:
@@ -76,7 +73,7 @@ class Sheet:
     def row_batches(self) -> list[Ints]:
         """The stored positions of the rows as shown, a few at a time."""
         numbers = self.side * (max(self.spec.n, 1) if self.spec.polynomial else 1)
-        step = max(_READ // numbers, getattr(self.entries, "rows_per_read", 1))
+        step = max(READ // numbers, getattr(self.entries, "rows_per_read", 1))
         return [self.row_order[some] for some in spans(self.side, step)]
 
     def lines(self) -> Iterator[list[Any]]:

@@ -9,6 +9,7 @@ from typing import Any
 from rimhook import _core
 from rimhook._imports import Ints, extra, np
 from rimhook.engine.counts import Census, from_tally, merged
+from rimhook.engine.grid import Grid
 from rimhook.engine.labels import Labels
 from rimhook.engine.plan import Plan, Spec
 from rimhook.engine.residues import narrowed
@@ -126,10 +127,8 @@ class Table:
         sheet = self._sheet
         if not sheet.integers:
             raise InputError(f"a census needs integer entries, and {sheet.spec.title} has others")
-        if isinstance(sheet.entries, store.Reader):
-            blocks = sheet.entries.blocks()
-        else:
-            blocks = [(rows, sheet.column_order) for rows in sheet.row_batches()]
+        assert isinstance(sheet.entries, Grid | store.Reader)
+        blocks = sheet.entries.blocks()
 
         def count(block: tuple[Ints, Ints]) -> Census:
             return from_tally(_core.tally(sheet.entries.read(*block)))

@@ -1,0 +1,167 @@
+import csv
+import json
+import resource
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import PROGRAM, python, run, staircase
+
+import rimhook
+from rimhook import characters
+from rimhook.cli.catalogue import COMMANDS, GROUPS
+from rimhook.tables.files import FORMATS
+
+
+@pytest.mark.parametrize("command", COMMANDS, ids=lambda command: command.example)
+def test_every_example_runs_in_every_format(cli, command):
+    if command.name == "open":
+        cli("characters write 12 s12.zarr")
+    for form in FORMATS:
+        status, out, err = cli(f"{command.example} --format {form}")
+        assert (status, err) == (0, "")
+        if command.name == "write":
+            assert rimhook.open_table(command.example.split()[-1]).family == command.group
+        elif form == "json":
+            assert json.loads(out) is not None
+        elif form == "csv":
+            assert len({len(line) for line in csv.reader(out.splitlines())}) == 1
+        else:
+            assert out.strip()
+    assert command.example.split()[-1] in cli(f"{command.group} {command.name} --help")[1]
+
+
+@pytest.mark.parametrize("group", GROUPS)
+def test_every_call_has_a_command(group):
+    module = getattr(rimhook, group)
+    calls = {getattr(module, name) for name in module.__all__ if name[0].islower()}
+    assert calls == {command.function for command in COMMANDS if command.group == group}
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("characters value 4,2,1 4,3", "-1"),
+        ("characters value [4, 2, 1] (3 4)", "-1"),
+        ("characters row 2,1", "[1,1,1]   2\n[2,1]     0\n[3]      -1"),
+        ("characters class_size 4,3", "420"),
+        ("matchings value 2 2 --alpha=1/2", "1/2"),
+        ("matchings coset-type (1,2),(3,4) [[1,3],[2,4]]", "[2]"),
+        (
+            "matchings spectrum 2=3 1,1 --format csv",
+            'shape,eigenvalue,multiplicity\n"[2]",7,1\n"[1,1]",-2,2',
+        ),
+        ("spin value 4 4 --sign -1", "sqrt(2)"),
+        ("hecke trace 2 -1,-1", "1/q**2"),
+        ("hecke value 2 2 --q -1", "-1"),
+        ("kronecker 3,2,1 4,2 3,3", "1"),
+        ("kronecker 2,2 3,1", "s[3,1] + s[2,1,1]"),
+        ("plethysm 3 2 --max-rows 2 --format latex", "s_{6} + s_{4,2}"),
+        ("weingarten unitary 2 3", "-1/24"),
+        ("weingarten unitary 2 --d 3 --format json", '"-1/24"'),
+        ("stable kronecker 2 1 --at 4", "s[3,1] + s[2,1,1]"),
+        ("stable coverings 2 4 4", "60"),
+        ("stable class-formula 2 --at 3,1", "2"),
+        ("eval -s[2] + 1", "-s[2] + 1"),
+        ("eval s[2]/2 --format json", '{"basis": "s", "terms": [[[2], "1/2"]]}'),
+    ],
+)
+def test_results(cli, line, expected):
+    assert cli(line) == (0, expected + "\n", "")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("characters value 4,2,1 3,3", "sizes differ"),
+        ("characters value -4,2 3", "negative"),
+        ("characters value 2.5 3", "not a whole number"),
+        ("characters value 1,2 3", "not weakly decreasing"),
+        ("characters value four 4", "cannot read"),
+        ("characters value 421 4,3", "write 4,2,1"),
+        ("characters value 4", "MU"),
+        ("characters value 4 4 4", "extra argument"),
+        ("characters table -3", "at least 0"),
+        ("characters table 2.5", "integer"),
+        ("characters table 200", "census"),
+        ("characters table 5 --format xml", "format must be"),
+        ("characters table 5 --fromat csv", "no option '--fromat'"),
+        ("characters table 5 --output t.doc", "cannot tell a format"),
+        ("characters table 5 --output no/t.csv", "no directory"),
+        ("characters table 5 --memory 1GB", "apply to a store"),
+        ("characters table 5 --threads 0", "threads"),
+        ("characters row 5 --output t.png", "a table or a spectrum"),
+        ("characters tabel 5", "tabel"),
+        ("charactrs", "charactrs"),
+        ("kronecker 2,1 4", "sizes differ"),
+        ("spin row 2,2", "repeated part"),
+        ("spin table 5 --full --output t.zarr", "full spin table"),
+        ("open missing.zarr", "no store"),
+        ("run missing.txt", "cannot read"),
+        ("eval s[2", "column 4"),
+    ],
+)
+def test_bad_input_is_one_line_and_status_2(cli, line, cause):
+    status, out, err = cli(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+
+
+def test_the_digit_habit_gets_a_note(cli):
+    assert cli("characters dimension 421") == (
+        0,
+        "1\n",
+        "rimhook: 421 is read as one part; write 4,2,1 for several\n",
+    )
+    assert cli("characters dimension 12")[2] == cli("characters dimension 10")[2] == ""
+
+
+def test_output_files(cli):
+    assert cli("matchings table 3 --output t.csv") == (0, "", "")
+    assert Path("t.csv").read_text() == cli("matchings table 3 --format csv")[1]
+    assert cli("matchings derangements 6 --output d.svg")[0] == 0
+    assert "multiplicity" in Path("d.svg").read_text()
+
+
+def test_a_long_integer_prints_whole():
+    assert (
+        run("characters", "dimension", staircase(100)).stdout
+        == f"{characters.dimension(staircase(100))}\n"
+    )
+
+
+def test_a_table_in_a_pipe_is_whole_and_a_closed_pipe_is_quiet():
+    assert len(run("characters", "table", 12).stdout.splitlines()) == 78
+    command = [*PROGRAM, "characters", "table", "22"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+        child.stdout.read(10)
+        child.stdout.close()
+        assert (child.stderr.read(), child.wait()) == (b"", 0)
+
+
+@pytest.mark.skipif(
+    sys.platform != "linux", reason="needs /dev/full and a cap on the address space"
+)
+def test_limits_of_the_machine():
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (400_000_000, 400_000_000))
+
+    for words in (["table", 200], ["table", 40], ["dimension", "1^99999999999"]):
+        done = run("characters", *words, preexec_fn=cap)
+        assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    with open("/dev/full", "w") as full:
+        done = run(
+            "characters", "table", 5, capture_output=False, stdout=full, stderr=subprocess.PIPE
+        )
+    assert (done.returncode, done.stderr) == (1, "rimhook: No space left on device\n")
+
+
+def test_a_small_question_imports_no_large_library():
+    code = """
+import sys
+from rimhook.cli.program import execute
+execute("characters value 4,2,1 4,3".split())
+print({"numpy", "flint", "lark", "rich", "prompt_toolkit", "sympy"} & set(sys.modules))
+"""
+    assert python(code).stdout == "-1\nset()\n"

@@ -1,0 +1,75 @@
+"""A real cluster of processes on the loopback interface."""
+
+import json
+import os
+import pickle
+import signal
+
+import pytest
+from distributed import Client, LocalCluster
+from support import run
+
+from rimhook import characters, hecke, matchings, spin
+from rimhook.characters._plan import CharacterPlan
+from rimhook.engine.plan import Spec
+
+
+@pytest.fixture(scope="module")
+def client():
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
+    with (
+        LocalCluster(
+            n_workers=2, threads_per_worker=1, scheduler_kwargs={"dashboard": False}, **options
+        ) as cluster,
+        Client(cluster) as connected,
+    ):
+        yield connected
+
+
+def killer(client):
+    """A progress function that kills one of the cluster's workers a third of the way through."""
+    client.wait_for_workers(2)
+    victims = list(client.run(os.getpid).values())[:1]
+
+    def progress(done, total):
+        if victims and 3 * done > total:
+            os.kill(victims.pop(), signal.SIGKILL)
+
+    return progress, victims
+
+
+def test_all_families_on_the_cluster(client, tmp_path):
+    for family, n in [(characters, 20), (spin, 30), (matchings, 14)]:
+        assert family.census(n, client=client) == family.table(n).census()
+        assert family.write(n, tmp_path / f"{n}.zarr", client) == family.table(n)
+    assert hecke.write(7, tmp_path / "hecke.zarr", client) == hecke.table(7)
+
+
+def test_a_worker_killed_during_a_census(client):
+    progress, victims = killer(client)
+    assert characters.census(34, client, progress=progress) == characters.census(34)
+    assert not victims
+
+
+def test_a_worker_killed_while_writing(client, tmp_path):
+    progress, victims = killer(client)
+    stored = characters.write(26, tmp_path / "s.zarr", client, progress=progress)
+    assert (stored.to_numpy() == characters.table(26).to_numpy()).all()
+    assert not victims
+
+
+def test_the_command_line(client):
+    done = run(
+        "characters", "census", 20, "--scheduler", client.scheduler.address, "--format", "json"
+    )
+    assert json.loads(done.stdout)["zeros"] == 155176
+
+
+def test_a_task_carries_no_table():
+    plan = CharacterPlan(Spec("characters", 30), 10**8)
+    plan.count(next(plan.pieces(slice(0, 100), 10**8)))
+    assert len(pickle.dumps(plan.count)) < 500
