@@ -100,9 +100,12 @@ class RowMaker {
         const Modulus modulus = modulus_;
         const auto sum = [&](std::int64_t begin, auto count) RIMHOOK_INLINE {
             Residue sums[stretch] = {};
+            for (int line = 0; line < stretch; line += 8) prefetch(out + begin, 4 * stretch + line);
             for (const Corner& corner : corners_) {
                 const Residue* const x = corner.below + begin;
                 const Residue y = corner.*weight;
+                // The rows below come from main memory, and the processor's own prefetch lags.
+                for (int line = 0; line < stretch; line += 8) prefetch(x, 4 * stretch + line);
 #pragma omp simd
                 for (std::int64_t c = 0; c < count; ++c) sums[c] += modulus.multiply<Fma>(x[c], y);
             }

@@ -6,84 +6,13 @@
 #include <optional>
 #include <utility>
 
+#include "states.hpp"
+
 namespace rimhook {
 namespace {
 
-// An open-addressing map from keys of `words` limbs to counts of `limbs` limbs.
-class States {
-  public:
-    States(int words, int limbs, std::int64_t memory)
-        : words_(words), stride_(words + limbs), memory_(memory), slots_(16) {}
-
-    std::int64_t size() const { return length(records_) / stride_; }
-    std::span<const Limb> key(std::int64_t i) const { return {&records_[i * stride_], words_}; }
-    std::span<const Limb> count(std::int64_t i) const {
-        return {&records_[i * stride_ + words_], stride_ - words_};
-    }
-
-    // Returns false when the sum no longer fits a signed count.
-    bool add(std::span<const Limb> key, std::span<const Limb> count) {
-        const Limb code = hash(key);
-        for (std::size_t at = code & (slots_.size() - 1);; at = (at + 1) & (slots_.size() - 1)) {
-            Slot& slot = slots_[at];
-            if (slot.position == 0) {
-                records_.insert(records_.end(), key.begin(), key.end());
-                records_.insert(records_.end(), count.begin(), count.end());
-                slot = {static_cast<std::uint32_t>(code), ++filled_};
-                if (2 * std::size_t{filled_} > slots_.size()) grow();
-                return true;
-            }
-            if (slot.code != static_cast<std::uint32_t>(code)) continue;
-            Limb* const record = &records_[(slot.position - 1) * stride_];
-            Limb differs = 0;
-            for (std::size_t i = 0; i < words_; ++i) differs |= record[i] ^ key[i];
-            if (differs != 0) continue;
-            UInt128 carry = 0;
-            for (std::size_t i = 0; i < count.size(); ++i) {
-                carry += UInt128{record[words_ + i]} + count[i];
-                record[words_ + i] = static_cast<Limb>(carry);
-                carry >>= 64;
-            }
-            return record[stride_ - 1] >> 63 == 0;
-        }
-    }
-
-  private:
-    struct Slot {
-        std::uint32_t code, position;  // position counts from 1, and 0 marks a free slot
-    };
-
-    static Limb hash(std::span<const Limb> key) {
-        Limb code = 0;
-        for (const Limb word : key) {
-            const UInt128 product = UInt128{code ^ word} * 0x9e3779b97f4a7c15;
-            code = static_cast<Limb>(product >> 64) ^ static_cast<Limb>(product);
-        }
-        return code;
-    }
-
-    void grow() {
-        const auto bytes = static_cast<std::int64_t>(slots_.size() * (24 + 16 * stride_));
-        if (bytes > memory_ || slots_.size() >> 31) throw std::bad_alloc();
-        std::vector<Slot> larger(2 * slots_.size());
-        for (const Slot slot : slots_) {
-            if (slot.position == 0) continue;
-            std::size_t at = slot.code & (larger.size() - 1);
-            while (larger[at].position != 0) at = (at + 1) & (larger.size() - 1);
-            larger[at] = slot;
-        }
-        slots_.swap(larger);
-    }
-
-    std::size_t words_, stride_;
-    std::int64_t memory_;
-    std::uint32_t filled_ = 0;
-    std::vector<Slot> slots_;
-    std::vector<Limb> records_;
-};
-
-// A key packs two fields for each letter a: its count so far, and the last column of the next
-// row that may hold a letter up to a. A field is an unsigned type that holds every part.
+// A key has two fields for each letter a: its count so far, and the last column of the next row
+// that may hold a letter up to a. A field is an unsigned type that holds every part.
 template <class Field>
 class Filler {
   public:
@@ -93,95 +22,104 @@ class Filler {
           inner_(inner),
           bound_(bound),
           letters_(static_cast<int>(bound.size())),
-          words_((2 * letters_ + per_word - 1) / per_word),
+          words_((letters_ * sizeof(Letter) + sizeof(Limb) - 1) / sizeof(Limb)),
           limbs_(limbs),
           memory_(memory),
           next_(words_, limbs, memory),
-          content_(letters_),
-          reach_(letters_),
-          room_(letters_ + 1),
-          most_(letters_),
-          keys_((letters_ + 1) * words_) {}
+          key_(words_ * sizeof(Limb) / sizeof(Letter)),
+          limits_(letters_) {}
 
     std::optional<Contents> run(const Parts& start) {
-        std::vector<Limb> key(words_), one(limbs_);
+        std::vector<Limb> one(limbs_);
         one[0] = 1;
-        for (int a = 0; a < letters_; ++a) put(key, a, start[a], outer_.empty() ? 0 : outer_[0]);
-        next_.add(key, one);
-        for (row_ = 0; row_ < length(outer_); ++row_) {
+        for (int a = 0; a < letters_; ++a)
+            key_[a] = letter(start[a], outer_.empty() ? 0 : outer_[0]);
+        next_.add(std::as_bytes(std::span(key_)), one);
+        for (int row = 0; row < length(outer_) && next_.settle(); ++row) {
             const States states = std::exchange(next_, States(words_, limbs_, memory_));
-            const bool last = row_ + 1 == length(outer_);
-            low_ = last ? 0 : inner_[row_ + 1];
-            high_ = last ? 0 : outer_[row_ + 1];
+            const bool last = row + 1 == length(outer_);
+            end_ = outer_[row];
+            low_ = last ? 0 : inner_[row + 1];
+            high_ = last ? 0 : outer_[row + 1];
             for (std::int64_t i = 0; i < states.size(); ++i) {
                 count_ = states.count(i);
-                unpack(states.key(i));
-                place(0, inner_[row_]);
-                if (overflowed_) return std::nullopt;
+                load(states.key(i));
+                place(0, inner_[row]);
             }
         }
+        if (!next_.settle()) return std::nullopt;
         Contents result{letters_, limbs_, {}, {}};
         for (std::int64_t i = 0; i < next_.size(); ++i) {
-            for (int a = 0; a < letters_; ++a) result.parts.push_back(get(next_.key(i), 2 * a));
+            load(next_.key(i));
+            for (int a = 0; a < letters_; ++a) result.parts.push_back(key_[a].count);
             result.counts.insert(result.counts.end(), next_.count(i).begin(), next_.count(i).end());
         }
         return result;
     }
 
   private:
-    static constexpr int bits = 8 * sizeof(Field), per_word = 64 / bits;
+    struct Letter {
+        Field count, reach;
+    };
+    // What the row above allows one letter in this row.
+    struct Limits {
+        int most;   // cells that it can take
+        int reach;  // the last column that it can be in
+        int least;  // the column up to which it must fill, for the later letters to finish the row
+    };
 
-    static int get(std::span<const Limb> key, unsigned field) {
-        return static_cast<int>(
-            static_cast<Field>(key[field / per_word] >> (field % per_word * bits)));
-    }
-    static void put(std::span<Limb> key, unsigned letter, int count, int reach) {
-        const Limb both = static_cast<Limb>(count) | static_cast<Limb>(reach) << bits;
-        key[2 * letter / per_word] |= both << (2 * letter % per_word * bits);
+    static Letter letter(int count, int reach) {
+        return {static_cast<Field>(count), static_cast<Field>(reach)};
     }
 
-    void unpack(std::span<const Limb> key) {
-        for (int a = 0; a < letters_; ++a) {
-            content_[a] = get(key, 2 * a);
-            reach_[a] = get(key, 2 * a + 1);
+    // Sets the key to what it would be if no letter had a cell, and the row were already full.
+    void load(std::span<const Limb> key) {
+        std::memcpy(key_.data(), key.data(), key.size_bytes());
+        int least = end_;
+        for (int a = letters_ - 1; a >= 0; --a) {
             // The reading word stays a lattice word, and the content stays inside the bound.
-            most_[a] = std::min(bound_[a], a == 0 ? bound_[0] : content_[a - 1]) - content_[a];
+            const int most =
+                std::min<int>(bound_[a], a == 0 ? bound_[0] : key_[a - 1].count) - key_[a].count;
+            limits_[a] = {most, std::min<int>(key_[a].reach, end_), least};
+            least = std::max(least - most, 0);
+            key_[a].reach = static_cast<Field>(high_);
         }
-        for (int a = letters_ - 1; a >= 0; --a) room_[a] = room_[a + 1] + most_[a];
     }
 
-    // The letters below `letter` fill the row up to `column`.
-    void place(int letter, int column) {
-        const std::span<Limb> key(&keys_[letter * words_], words_);
-        if (letter == letters_) {
+    // The letters below `first` fill the row up to `column`. Choose the next letter that occurs.
+    void place(int first, int column) {
+        if (column == end_) {
             if (++steps_ % 65536 == 0) poll_interrupt();
-            overflowed_ |= !next_.add(key, count_);
+            next_.add(std::as_bytes(std::span(key_)), count_);
             return;
         }
-        const int end = outer_[row_];
-        const int least = static_cast<int>(std::max<std::int64_t>(column, end - room_[letter + 1]));
-        const int most = std::min({end, std::max(reach_[letter], column), column + most_[letter]});
-        const int reach = std::min(std::max(column, low_), high_);
-        const std::span<Limb> longer(key.data() + words_, words_);
-        for (int stop = least; stop <= most; ++stop) {
-            for (int i = 0; i < words_; ++i) longer[i] = key[i];
-            put(longer, letter, content_[letter] + stop - column, reach);
-            place(letter + 1, stop);
+        const auto reach = static_cast<Field>(std::min(std::max(column, low_), high_));
+        const auto high = static_cast<Field>(high_);
+        Letter* const key = key_.data();
+        int a = first;
+        for (bool optional = true; optional && a < letters_; ++a) {
+            const Limits limits = limits_[a];
+            const int count = key[a].count, last = std::min(limits.reach, column + limits.most);
+            key[a].reach = reach;
+            for (int stop = std::max(column + 1, limits.least); stop <= last; ++stop) {
+                key[a].count = static_cast<Field>(count + stop - column);
+                place(a + 1, stop);
+            }
+            key[a].count = static_cast<Field>(count);
+            optional = limits.least <= column;
         }
+        while (a > first) key[--a].reach = high;
     }
 
     const Parts &outer_, &inner_, &bound_;
     const int letters_, words_, limbs_;
     const std::int64_t memory_;
     States next_;
-    Parts content_, reach_;
-    std::vector<std::int64_t> room_;  // cells that the letters from each one on can still take
-    Parts most_;
-    std::vector<Limb> keys_;  // the key so far, at each depth
+    std::vector<Letter> key_;
+    std::vector<Limits> limits_;
     std::span<const Limb> count_;
-    int row_ = 0, low_ = 0, high_ = 0;
+    int end_ = 0, low_ = 0, high_ = 0;  // this row ends at end_, and the next spans low_ to high_
     std::uint32_t steps_ = 0;
-    bool overflowed_ = false;
 };
 
 Parts padded(const Parts& parts, const Parts& around) {

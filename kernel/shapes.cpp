@@ -35,13 +35,14 @@ Shapes::Shapes(int size, const Parts& outer, Kind kind) : size_(size), kind_(kin
     counts_.resize(cells);
     for (int row = rows(); row >= 0; --row) {
         for (int rest = 0; rest <= size; ++rest) {
-            const auto line = std::span(counts_).subspan(starts_[row] + rest * (widths_[row] + 2));
-            line[1] = rest == 0;
+            const auto ways_below =
+                std::span(counts_).subspan(starts_[row] + rest * (widths_[row] + 2));
+            ways_below[1] = rest == 0;
             for (int part = 1; part <= widths_[row]; ++part) {
                 const bool allowed = part <= rest && (kind != Kind::odd || part % 2 == 1);
                 const int cap = kind == Kind::strict ? part - 1 : part;
                 const Rank ways = allowed ? fillings(row + 1, rest - part, cap) : 0;
-                line[part + 1] = std::min(saturated, line[part] + ways);
+                ways_below[part + 1] = std::min(saturated, ways_below[part] + ways);
             }
         }
     }

@@ -20,10 +20,13 @@ class Shapes {
     int width(int row) const { return widths_[row]; }
     Kind kind() const { return kind_; }
 
-    // The ways to put `rest` cells in the rows from `row` on, with fewer than `part` in `row`.
-    Rank before(int row, int rest, int part) const {
-        return counts_[starts_[row] + std::int64_t{rest} * (widths_[row] + 2) + part];
+    // Entry `part` counts the ways to put `rest` cells in the rows from `row` on, with fewer than
+    // `part` of them in `row`. It goes up to the row's width plus one.
+    std::span<const Rank> line(int row, int rest) const {
+        const std::size_t entries = widths_[row] + 2;
+        return {counts_.data() + starts_[row] + rest * entries, entries};
     }
+    Rank before(int row, int rest, int part) const { return line(row, rest)[part]; }
     // The same, with at most `cap` cells in `row`.
     Rank fillings(int row, int rest, int cap) const {
         return before(row, rest, std::min(cap, widths_[row]) + 1);

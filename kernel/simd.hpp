@@ -57,6 +57,13 @@ void vectorised(const Loop& loop) {
 #endif
 }
 
+// Asks for the cache line `ahead` items on, which need not be inside the array.
+template <class Item>
+RIMHOOK_INLINE inline void prefetch(const Item* item, std::int64_t ahead) {
+    const auto address = reinterpret_cast<std::uintptr_t>(item) + ahead * sizeof(Item);
+    __builtin_prefetch(reinterpret_cast<const void*>(address));
+}
+
 template <class Lane, int Bytes>
 struct VectorOf {
     typedef Lane type __attribute__((vector_size(Bytes)));

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "shapes.hpp"
+#include "simd.hpp"
 
 namespace rimhook {
 
@@ -13,35 +14,54 @@ class RimHooks {
   public:
     RimHooks(const Shapes& shapes, int k, Emit& emit) : shapes_(shapes), k_(k), emit_(emit) {}
 
-    // The hook has not begun above `row`.
+    // The hook has not begun above `row`, and `rest` >= k cells are left for the rows from there.
     void above(int row, int rest, int cap, Rank large, Rank small) {
         if (row < 3) poll_interrupt();
+        const auto from = shapes_.line(row, rest), to = shapes_.line(row, rest - k_);
         for (int part = std::min({cap, rest, shapes_.width(row)}); part >= 1; --part) {
-            const Rank skipped = shapes_.before(row, rest, part);
-            if (shapes_.before(row, rest, part + 1) == skipped) break;
-            inside(row, rest - part, part, part - k_, large + skipped, small, false);
-            if (rest - part >= k_) {
-                above(row + 1, rest - part, part, large + skipped,
-                      small + shapes_.before(row, rest - k_, part));
+            if (from[part + 1] == from[part]) return;
+            if (part == 1) {
+                // Only a column is left, and its rows add nothing to a rank.
+                emit_(large, small, Rank{1}, k_ % 2 == 0);
+                return;
             }
+            inside(row, rest - part, part, part - k_, large + from[part], small, false);
+            if (rest - part >= k_)
+                above(row + 1, rest - part, part, large + from[part], small + to[part]);
         }
     }
 
   private:
     // The hook meets `row`, which has `part` cells, and `left` of them stay if it ends here.
-    void inside(int row, int below, int part, int left, Rank large, Rank small, bool negative) {
+    RIMHOOK_INLINE void inside(int row, int below, int part, int left, Rank large, Rank small,
+                               bool negative) {
+        const auto from = shapes_.line(row + 1, below);
+        const int width = shapes_.width(row + 1);
         if (left >= 0) {
-            const Rank count = shapes_.fillings(row + 1, below, left);
-            if (count > 0)
-                emit_(large, small + shapes_.before(row, below + left, left), count, negative);
+            if (const Rank count = from[std::min(left, width) + 1]; count > 0) {
+                emit_(large, small + shapes_.line(row, below + left)[left], count, negative);
+            }
+        } else if (left + shapes_.rows() - row - 1 < 0) {
+            return;
         }
-        if (below + left < 0 || left + shapes_.rows() - row - 1 < 0) return;
-        const int lowest = std::max(left + 2, 1);
-        for (int next = std::min({part, below, shapes_.width(row + 1)}); next >= lowest; --next) {
-            const Rank skipped = shapes_.before(row + 1, below, next);
-            if (shapes_.before(row + 1, below, next + 1) == skipped) break;
-            inside(row + 1, below - next, next, left + 1, large + skipped,
-                   small + shapes_.before(row, below + left, next - 1), !negative);
+        // To go on, the next row must be longer than left + 1, and leave rows enough below it.
+        const int least = std::max(left + 2, 1),
+                  most = std::min({part, below, below + left + 1, width});
+        if (least <= most && from[most + 1] != from[least]) {
+            onward(row, below, left, most, large, small, !negative);
+        }
+    }
+
+    void onward(int row, int below, int left, int most, Rank large, Rank small, bool negative) {
+        const auto from = shapes_.line(row + 1, below), to = shapes_.line(row, below + left);
+        for (int next = most; next >= std::max(left + 2, 1) && from[next + 1] != from[next];
+             --next) {
+            if (next > 1) {
+                inside(row + 1, below - next, next, left + 1, large + from[next],
+                       small + to[next - 1], negative);
+            } else if (below + left == 0) {
+                emit_(large, small, Rank{1}, negative == (below % 2 == 1));
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import comb, prod
 from typing import Any
 
@@ -15,20 +15,16 @@ from rimhook.engine.values import sign
 from rimhook.partitions.partition import Partition
 
 
+@lru_cache(maxsize=4096)
+def _roots_of_equal_cycles(length: int, times: int) -> int:
+    """The cycles are paired off, and those of odd length may also stay alone."""
+    pairs = range(times // 2 + 1) if length % 2 else [times // 2] * (1 - times % 2)
+    return sum(comb(times, 2 * j) * prod(range(1, 2 * j, 2)) * length**j for j in pairs)
+
+
 def square_roots(cycle_type: Partition) -> int:
-    """How many permutations square to one of this type: by Frobenius and Schur, a column's sum.
-
-    Cycles of one length are paired off, and those of odd length may also stay alone.
-    """
-
-    def ways(part: int, times: int) -> int:
-        pairs = range(times // 2 + 1) if part % 2 else [times // 2] * (1 - times % 2)
-        return sum(comb(times, 2 * j) * prod(range(1, 2 * j, 2)) * part**j for j in pairs)
-
-    counts = cycle_type.multiplicities()
-    if any(part % 2 == 0 and times % 2 for part, times in counts.items()):
-        return 0
-    return prod(ways(part, times) for part, times in counts.items())
+    """How many permutations square to one of this type: by Frobenius and Schur, a column's sum."""
+    return prod([_roots_of_equal_cycles(k, cycle_type.count(k)) for k in set(cycle_type)])
 
 
 class CharacterPlan(IntegerColumnPlan):
@@ -55,6 +51,8 @@ class CharacterPlan(IntegerColumnPlan):
         return ranks[kept], places[::-1], ~kept[::-1]
 
     def complete(self, once: Census, twice: Census, classes: list[Partition]) -> Census:
-        census = merged([once, twice, twice if sign(classes[0]) > 0 else negated(twice)])
+        if sign(classes[0]) < 0:
+            return merged([once, twice, negated(twice)])
+        census = merged([once, twice, twice])
         self.confirm(census.total, sum(map(square_roots, classes)), "the sum of the columns")
         return census

@@ -1,4 +1,4 @@
-"""Turns the catalogue into Typer commands, and runs one of them."""
+"""Turns the catalogue into Click commands, and runs one of them."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from importlib import import_module
 from inspect import Parameter
 from typing import Any, Protocol
 
-import typer
+import click
 
 from rimhook._imports import extra
 from rimhook.cli import arguments
@@ -38,43 +38,44 @@ class Host(Protocol):
     def show(self, value: Any, destination: Destination) -> None: ...
 
 
-def option(name: str, flag: bool = False) -> Parameter:
+def option(name: str, flag: bool = False) -> click.Parameter:
     spelling, text = f"--{name.replace('_', '-')}", KINDS[name].help
-    default = typer.Option(False if flag else None, spelling, help=text, metavar=name.upper())
-    kind = bool if flag else str
-    return Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=kind)
+    return click.Option([spelling], is_flag=flag or None, help=text, metavar=None if flag else name.upper())
 
 
-def argument(name: str, required: bool, many: bool = False, key: str = "") -> Parameter:
-    text = KINDS[name].help
-    default = typer.Argument(... if required else None, metavar=name.upper(), help=text)
-    kind = list[str] if many else str
-    return Parameter(key or name.lower(), Parameter.KEYWORD_ONLY, default=default, annotation=kind)
+def argument(name: str, required: bool, many: bool = False, key: str = "") -> click.Parameter:
+    shown = name.upper() + "..." * many
+    metavar = shown if required or not key else f"[{shown}]"
+    return click.Argument(
+        [key or name.lower()], required=required, nargs=-1 if many else 1, metavar=metavar
+    )
 
 
 SHARED = ("format", "output", "threads")
 
 
 def add(
-    app: typer.Typer,
+    app: click.Group,
     name: str,
     text: str,
     example: str,
-    parameters: Sequence[Parameter],
+    parameters: list[click.Parameter],
     run: Callable[[dict[str, Any]], None],
+    explained: Sequence[str] = (),
 ) -> None:
-    def callback(**given: Any) -> None:
-        run(given)
-
-    callback.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    callback.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    # A word such as -1,2 is an argument. Unknown options are caught before Typer sees them.
-    settings = {"ignore_unknown_options": True}
-    first = text.partition("\n")[0]
-    epilog = f"Example: {example}"
-    app.command(name, help=text, short_help=first, epilog=epilog, context_settings=settings)(
-        callback
+    """`explained` names the arguments that the help describes."""
+    lines = "\n".join(f"{word.upper()}: {KINDS[word].help}" for word in explained)
+    command = click.Command(
+        name,
+        # A word such as -1,2 is an argument. Unknown options are caught before Click sees them.
+        context_settings={"ignore_unknown_options": True},
+        callback=lambda **given: run(given),
+        params=parameters,
+        help=f"{text}\n\n\b\n{lines}" if lines else text,
+        short_help=text.partition("\n")[0],
+        epilog=f"\b\nExample: {example}",
     )
+    app.add_command(command)
 
 
 def destination(given: dict[str, Any], progress: bool) -> Destination:
@@ -116,7 +117,7 @@ class Invocation:
                 polynomial or command.name in _EVALUATED
             )
 
-    def register(self, app: typer.Typer) -> None:
+    def register(self, app: click.Group) -> None:
         strict = self.host.ask is None
         parameters = [argument(name, strict, name in ("nus", "weights")) for name in self.required]
         parameters += [
@@ -125,7 +126,7 @@ class Invocation:
         parameters += [option(name, name in self.flags) for name in (*self.optional, *SHARED)]
         text = (inspect.getdoc(self.function) or "").partition(">>>")[0].strip()
         text = re.sub(r"`(\w+)`", lambda name: name[1].upper(), text).replace("`", "")
-        add(app, self.command.name, text, self.command.example, parameters, self.run)
+        add(app, self.command.name, text, self.command.example, parameters, self.run, self.required)
 
     def _texts(self, given: dict[str, Any]) -> dict[str, Any]:
         texts = {name: given[name.lower()] for name in self.required}
@@ -188,21 +189,13 @@ class Invocation:
         return None if stores else result.in_binomials() if binomials else result
 
 
-def new_app(text: str) -> typer.Typer:
-    app = typer.Typer(
-        help=text, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
-    )
-    app.callback()(lambda: None)
-    return app
-
-
-def populate(app: typer.Typer, words: Sequence[str], host: Host) -> None:
+def populate(app: click.Group, words: Sequence[str], host: Host) -> None:
     """Add the commands that these words can reach, and so import no more than they need."""
     first, second = (*words, "", "")[:2]
     known = first in GROUPS or any(c.name == first for c in COMMANDS if not c.group)
     for group, text in GROUPS.items():
         if group == first or not known:
-            app.add_typer(inner := new_app(text), name=group, short_help=text)
+            app.add_command(inner := click.Group(group, help=text, short_help=text))
             members = [c for c in COMMANDS if c.group == group == first]
             for command in [c for c in members if c.name == second] or members:
                 Invocation(command, host).register(inner)
@@ -211,13 +204,13 @@ def populate(app: typer.Typer, words: Sequence[str], host: Host) -> None:
             Invocation(command, host).register(app)
 
 
-def dispatch(app: typer.Typer, words: Sequence[str], program: str) -> None:
+def dispatch(app: click.Group, words: Sequence[str], program: str) -> None:
     """Run the command that the words name. Bad usage becomes one line of an `InputError`."""
-    root = command = typer.main.get_command(app)
+    command: click.Command = app
     words, depth = arguments.regrouped(words), 0
-    while depth < len(words) and words[depth] in getattr(command, "commands", ()):
-        command, depth = command.commands[words[depth]], depth + 1  # type: ignore[attr-defined]
-    if depth == len(words) and hasattr(command, "commands"):
+    while isinstance(command, click.Group) and {*words[depth : depth + 1]} & {*command.commands}:
+        command, depth = command.commands[words[depth]], depth + 1
+    if depth == len(words) and isinstance(command, click.Group):
         words.append("--help")
     spellings = {"--", "--help", *(name for parameter in command.params for name in parameter.opts)}
     for word in words[depth:]:
@@ -225,20 +218,12 @@ def dispatch(app: typer.Typer, words: Sequence[str], program: str) -> None:
             named = " ".join([program, *words[:depth], "--help"]).strip()
             raise InputError(f"there is no option {quote(word)} here; see {named}")
     try:
-        status = root.main(
-            ["--help" if word == "-h" else word for word in words], program, standalone_mode=False
-        )
-    except SystemExit as ending:
-        # Typer turns a closed pipe into a failure.
-        raise (
-            ending.__context__ if isinstance(ending.__context__, BrokenPipeError) else ending
-        ) from None
-    except typer.Abort:
-        raise KeyboardInterrupt from None
-    except typer.TyperException as error:
-        raise InputError(getattr(error, "format_message", error.__str__)()) from None
-    if status == 130:
-        raise KeyboardInterrupt
+        with app.make_context(program, ["--help" if x == "-h" else x for x in words]) as context:
+            app.invoke(context)
+    except click.exceptions.Exit:
+        pass
+    except click.ClickException as error:
+        raise InputError(error.format_message()) from None
 
 
 def spelled(words: Sequence[str]) -> list[str]:

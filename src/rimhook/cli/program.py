@@ -11,7 +11,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-import typer
+import click
 
 from rimhook import __version__
 from rimhook.cli import commands
@@ -44,7 +44,7 @@ def _calculator(name: str, given: dict[str, Any]) -> None:
     shell.start(name, given)
 
 
-def _add_calculator(app: typer.Typer) -> None:
+def _add_calculator(app: click.Group) -> None:
     logging = [option("log"), option("overwrite", flag=True), *map(option, SHARED)]
     script = [argument("file", True), option("encoding"), *logging]
     for name, text, example, parameters in (
@@ -66,7 +66,7 @@ def execute(words: Sequence[str]) -> int:
     if list(words) == ["--version"]:
         print(f"rimhook {__version__}")
         return 0
-    app, words = commands.new_app(ABOUT), commands.spelled(words)
+    app, words = click.Group(help=ABOUT), commands.spelled(words)
     if words[:1] == ["help"]:
         words = [*commands.spelled(words[1:]), "--help"]
     if words[:1] not in (["eval"], ["shell"], ["run"], ["demo"]):

@@ -11,6 +11,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+import click
+
 from rimhook.cli import commands, scripts
 from rimhook.cli.catalogue import COMMANDS, GROUPS
 from rimhook.cli.language import Calculator, plain_text
@@ -137,7 +139,7 @@ class Session:
             words += ["--threads", str(self.destination.threads)] * (
                 len(words) > 1 or words[0] not in GROUPS
             )
-        app = commands.new_app("")
+        app = click.Group()
         commands.populate(app, words, self)
         try:
             commands.dispatch(app, words, "")

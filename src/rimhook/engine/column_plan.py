@@ -24,7 +24,7 @@ WIDTHS = (2, 4, 8, 16, 24, 32, 64)
 # Up to this many entries, one block of the widest kind is quicker than sorting the columns.
 _ONE_BLOCK = 100_000
 # Wider rows than this leave the cache, and gain nothing more from long vector loops.
-_ROW_BYTES = 2048
+_ROW_BYTES = 1024
 
 
 def degree_bits(n: int) -> float:
@@ -154,7 +154,7 @@ class ColumnPlan(Plan):
     def lines(self, span: slice, memory: int) -> Ints:
         columns = indices(span.stop - span.start) + span.start
         members = []
-        for width in np.unique(self.widths[span]).tolist():
+        for width in set(self.widths[span].tolist()):
             alike = columns[self.widths[span] == width]
             most = memory // self._column_bytes(1, width * self.slots)
             members += [alike[some] for some in spans(len(alike), most)]

@@ -18,7 +18,7 @@ from rimhook.engine.counts import Census, from_tally, merged
 from rimhook.engine.grid import Bands, Grid
 from rimhook.engine.labels import indices
 from rimhook.engine.plan import Plan, Spec
-from rimhook.engine.residues import limb_count, prime_count, reduce, residue, widened
+from rimhook.engine.residues import limb_count, prime_bits, prime_count, reduce, residue, widened
 from rimhook.engine.runner import Job, spans
 from rimhook.exact import memory
 from rimhook.exact.numbers import Rational
@@ -76,8 +76,9 @@ class JackPlan(Plan):
     @cached_property
     def _needs(self) -> Ints:
         """The number of primes for each row, by rank."""
-        tenths, back = np.unique(np.ceil(self._bits * 10), return_inverse=True)
-        return np.array([prime_count(x / 10) for x in tenths.tolist()], np.int64)[back]
+        limits = [prime_bits(count) for count in range(1, prime_count(self._bits.max()))]
+        needs: Ints = np.searchsorted(limits, self._bits) + 1
+        return needs
 
     @cached_property
     def _primes(self) -> tuple[int, ...]:
@@ -156,7 +157,7 @@ class JackPlan(Plan):
     def _batches(self, ranks: Ints) -> list[Ints]:
         """The rows in batches that need the same primes."""
         needs = self._needs[ranks]
-        alike = [ranks[needs == count] for count in np.unique(needs)]
+        alike = [ranks[needs == count] for count in sorted(set(needs.tolist()))]
         step = _CALL // len(self._cores)
         return [rows[some] for rows in alike for some in spans(len(rows), step)]
 

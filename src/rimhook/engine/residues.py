@@ -49,6 +49,11 @@ def prime_count(bits: float) -> int:
     return count
 
 
+def prime_bits(count: int) -> float:
+    """The most bits that so many primes determine."""
+    return count * _BITS_PER_PRIME - _MARGIN_BITS
+
+
 def primes_for(bits: float) -> Primes:
     return tuple(islice(all_primes(), prime_count(bits)))
 

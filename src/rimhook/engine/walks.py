@@ -138,7 +138,7 @@ def _branches(classes: Shapes, n: int, ranks: Ints) -> list[slice]:
     if len(ranks) < _SMALL and classes.count(n) < _SMALL:
         return [slice(0, len(ranks))]
     starts = [classes.with_first_part_below(n, part) for part in range(1, n + 2)]
-    cuts = np.unique(np.searchsorted(ranks, starts)).tolist()
+    cuts = sorted(set(np.searchsorted(ranks, starts).tolist()))
     return list(map(slice, cuts[:-1], cuts[1:]))
 
 

@@ -25,6 +25,9 @@ Given: TypeAlias = Mapping[Partition, Any]
 
 
 def tidy(terms: Mapping[Any, Any]) -> dict[Any, Any]:
+    """The terms without zeros, and with constants as plain numbers. It may give the same dict."""
+    if type(terms) is dict and all(terms.values()) and {*map(type, terms.values())} <= {int}:
+        return terms
     return {key: c if type(c) is int else simplest(c) for key, c in terms.items() if c}
 
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from math import factorial, prod
 from typing import Any, SupportsIndex, TypeAlias
 
 from rimhook._imports import flint
 from rimhook.errors import InputError, InputTypeError, quote
-from rimhook.exact.numbers import as_integer, as_list, product_ratio, try_rational
+from rimhook.exact.numbers import as_integer, as_list, printable, product_ratio, try_rational
 from rimhook.partitions import counting
 from rimhook.partitions.beads import rim_hook_removals, straighten
 from rimhook.partitions.text import MAX_SIZE, read_parts, too_large
@@ -66,12 +67,10 @@ class Partition(tuple[int, ...]):
     @property
     def centralizer_order(self) -> int:
         """The product z of i^m m! over the parts i, which have multiplicities m."""
-        factors, previous, repeats = [], 0, 0
-        for part in self:
-            repeats = repeats + 1 if part == previous else 1
-            previous = part
-            factors.append(part * repeats)
-        return product_ratio(factors, ())
+        if len(self) < 1000:
+            return printable(prod([k ** (m := self.count(k)) * factorial(m) for k in set(self)]))
+        counts = self.multiplicities().items()
+        return product_ratio((k * j for k, m in counts for j in range(1, m + 1)), ())
 
     def multiplicities(self) -> dict[int, int]:
         """How often each part occurs, largest part first."""
