@@ -132,7 +132,8 @@ def test_reduced_products_against_ordinary_ones(rng):
 
 
 def test_a_large_reduced_product():
-    assert stable.kronecker([8, 5], [7, 4]).at(39) == s[26, 8, 5].kronecker(s[28, 7, 4])
+    for nus in [([8, 5], [7, 4]), ([11, 1], [9])]:
+        assert stable.kronecker(*nus) == stable.decompose(prod(map(character_polynomial, nus)))
     assert stable.kronecker([50], [1]).at(200) == s[150, 50].kronecker(s[199, 1])
 
 

@@ -40,7 +40,9 @@ class Host(Protocol):
 
 def option(name: str, flag: bool = False) -> click.Parameter:
     spelling, text = f"--{name.replace('_', '-')}", KINDS[name].help
-    return click.Option([spelling], is_flag=flag or None, help=text, metavar=None if flag else name.upper())
+    return click.Option(
+        [spelling], is_flag=flag or None, help=text, metavar=None if flag else name.upper()
+    )
 
 
 def argument(name: str, required: bool, many: bool = False, key: str = "") -> click.Parameter:

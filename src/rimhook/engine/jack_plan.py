@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from math import factorial, lgamma, log, log2, prod
+from math import lgamma, log, log2, perm, prod
 from typing import Any
 
 from rimhook import _core
@@ -22,7 +22,7 @@ from rimhook.engine.residues import limb_count, prime_bits, prime_count, reduce,
 from rimhook.engine.runner import Job, spans
 from rimhook.exact import memory
 from rimhook.exact.numbers import Rational
-from rimhook.partitions.partition import Partition, trusted
+from rimhook.partitions.partition import Partition
 from rimhook.partitions.strips import Parts
 
 # Residues in one call of the kernel: enough to hide the call, and few enough to share out.
@@ -87,11 +87,15 @@ class JackPlan(Plan):
     @cached_property
     def _factors(self) -> Residues:
         """a^(n - l) n! / z for each prime and column: what turns omega into the numerator."""
-        order, a = factorial(self.n), self.alpha.numerator
+        # Each core's factor follows from that of the core without its last part.
+        factors: dict[Parts, int] = {(): 1}
 
         def factor(core: Parts) -> int:
-            centralizer = trusted(core).centralizer_order * factorial(self.n - sum(core))
-            return int(a ** (sum(core) - len(core)) * (order // centralizer))
+            if core not in factors:
+                part = core[-1]
+                ways = perm(self.n - sum(core) + part, part) * self.alpha.numerator ** (part - 1)
+                factors[core] = factor(core[:-1]) * ways // (part * core.count(part))
+            return factors[core]
 
         return np.ascontiguousarray(reduce(list(map(factor, self._cores)), self._primes).T)
 

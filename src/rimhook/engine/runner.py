@@ -90,9 +90,13 @@ class Job:
             self._bar.update(self._bar.task_ids[0], completed=self._done, total=self._total)
 
     def map(
-        self, work: Callable[[Item], Result], items: Iterable[Item], small: bool = False
+        self,
+        work: Callable[[Item], Result],
+        items: Iterable[Item],
+        small: bool = False,
+        ahead: int = 2,
     ) -> Iterator[Result]:
-        """The results in order. Workers stay a few items ahead, so few results are ever held.
+        """The results in order. Each thread runs `ahead` items ahead at most, so few are held.
 
         A `small` step runs in the calling thread, since handing it over would take longer.
         """
@@ -109,14 +113,14 @@ class Job:
                 pending.append(self._pool.submit(work, item))
             except RuntimeError as error:
                 raise TooLargeError(f"{error}; use fewer threads, or more memory") from error
-            if len(pending) > 4 * self.threads:
+            if len(pending) > ahead * self.threads:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
 
     def run(self, work: Callable[[Item], int], items: Iterable[Item], small: bool = False) -> None:
         """Do the items for their effect. Each gives the amount of work that it did."""
-        for done in self.map(work, items, small):
+        for done in self.map(work, items, small, ahead=1000):
             self.advance(done)
 
     def distribute(
@@ -124,7 +128,7 @@ class Job:
     ) -> Iterator[tuple[Item, Result]]:
         """Each item with its result, in any order, from the cluster if the job has one."""
         if self.client is None:
-            yield from self.map(lambda item: (item, work(item)), items)
+            yield from self.map(lambda item: (item, work(item)), items, ahead=8)
             return
         waiting = iter(items)
         sent: dict[Any, Item] = {}

@@ -139,7 +139,9 @@ def _branches(classes: Shapes, n: int, ranks: Ints) -> list[slice]:
         return [slice(0, len(ranks))]
     starts = [classes.with_first_part_below(n, part) for part in range(1, n + 2)]
     cuts = sorted(set(np.searchsorted(ranks, starts).tolist()))
-    return list(map(slice, cuts[:-1], cuts[1:]))
+    first, *later = map(slice, cuts[:-1], cuts[1:])
+    # While one thread builds the whole ladder for the first, the others need little of it.
+    return [first, *reversed(later)]
 
 
 def _over_branches(job: Job, branches: list[slice], work: Callable[[slice], object]) -> None:

@@ -31,6 +31,8 @@ from rimhook.stable._characters import character_polynomial, subsets
 from rimhook.stable._monomials import as_formula, rewrite, split
 
 _CYCLE_COUNTS = re.compile(r"x[1-9]\d{0,3}")
+# A term of a polynomial takes as long as this many classes of a walk.
+_TERM_COST = 6
 
 
 class StableSum(Displayed):
@@ -195,11 +197,15 @@ def kronecker(
     if len(shapes) < 2:
         return _of({trusted(sum(shapes, ())): 1})
     with Job("Computing the reduced product", threads, progress) as job:
-        if len(shapes) == 2 and (min(map(sum, shapes)) <= 3 or max(map(len, shapes)) == 1):
-            # A small factor, or two single rows, has a sparse route at the n where it is stable.
-            n = sum(nu.size + nu[0] for nu in shapes)
+        size = sum(map(sum, shapes))
+        n = size + sum(nu[0] for nu in shapes)
+        # Two factors are stable from that n. The ordinary product there is the quicker if it has
+        # a sparse route, or not many more classes than the polynomials have terms.
+        sparse = min(map(sum, shapes)) <= 3 or max(map(len, shapes)) == 1
+        few = counting.estimate(n) < _TERM_COST * size**0.5 * counting.estimate(size)
+        if len(shapes) == 2 and (sparse or few):
             left, right = ({trusted((n - nu.size, *nu)): 1} for nu in shapes)
             return _of({trusted(la[1:]): c for la, c in ordinary.product(left, right, job).items()})
-        _require(sum(map(sum, shapes)))
+        _require(size)
         factors = {nu: character_polynomial(nu) for nu in set(shapes)}
         return _of(_decompose(prod((factors[nu] for nu in shapes), start=as_polynomial(1)), job))
