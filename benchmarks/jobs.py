@@ -87,7 +87,7 @@ BENCHMARKS = [
         ours("matchings.table(17)", SQUARES),
         Side(
             "symfn",
-            "[symfn.to_power([(mu, c) for mu, c, _ in symfn.zonal(la, True)], 'm') for la in shapes]",
+            "[symfn.to_power([x[:2] for x in symfn.zonal(la, True)], 'm') for la in shapes]",
             "sum(c * c for row in result for _, (c, _) in row)",
             "import symfn; shapes = symfn.partitions(17)",
         ),
@@ -246,7 +246,8 @@ BENCHMARKS = [
     Benchmark(
         "formulas-10",
         ours(
-            "[f(mu) for f in (stable.class_formula, stable.orbital_formula) for mu in Partition.all(10)]",
+            "[f(mu) for f in (stable.class_formula, stable.orbital_formula) "
+            "for mu in Partition.all(10)]",
             "[f.at([9,5,3]) for f in result[42:]]",
             "every W and E up to 10 moved points",
         ),

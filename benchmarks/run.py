@@ -32,7 +32,8 @@ start = time.perf_counter()
 for _ in range({loops}):
     result = {code}
 seconds = (time.perf_counter() - start) / {loops}
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+unit = 1 if sys.platform == "darwin" else 1024
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 print(json.dumps([seconds, peak, str(({digest})) if {check} else None]))
 """
 GAP = """

@@ -9,7 +9,7 @@ from rimhook import weingarten
 
 
 def check_inverse(gram, candidate):
-    """The Moore-Penrose conditions, for symmetric matrices. They make an inverse where one exists."""
+    """The Moore-Penrose conditions for symmetric matrices, which only the inverse meets if any."""
     g = flint.fmpq_mat(gram)
     w = flint.fmpq_mat([[flint.fmpq(x.numerator, x.denominator) for x in row] for row in candidate])
     assert g * w * g == g

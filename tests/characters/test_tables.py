@@ -40,6 +40,7 @@ def test_oeis_a051748_a051749_and_a061220():
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 3, 7, 8, 13, 21])
+@pytest.mark.kernel
 def test_census_counts_the_table(n, vector_level):
     table = characters.table(n)
     assert characters.census(n) == table.census() == census_of(table)

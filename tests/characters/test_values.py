@@ -28,6 +28,7 @@ def test_values_that_other_systems_got_wrong():
     assert characters.value([3, 1], [1] * 4) == characters.value([2, 1, 1], "1^4") == 3
 
 
+@pytest.mark.kernel
 def test_input_that_leaves_the_quick_path():
     assert (
         characters.value(np.array([4, 2, 1]), "3,4") == characters.value([4, 2, 1, 0], (3, 4)) == -1
@@ -43,6 +44,7 @@ def test_input_that_leaves_the_quick_path():
 
 
 @pytest.mark.parametrize("n", [30, 56, 57])
+@pytest.mark.kernel
 def test_the_routes_of_a_value_agree(rng, monkeypatch, n):
     for _ in range(6):
         la, mu = random_partition(rng, n), Partition([*random_partition(rng, 12), *[1] * (n - 12)])
@@ -81,6 +83,7 @@ def test_a_dimension_prints_all_its_digits():
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 9, 22])
+@pytest.mark.kernel
 def test_central_characters(rng, n):
     table = characters.central_table(n)
     for la in [random_partition(rng, n) for _ in range(4)]:

@@ -165,12 +165,13 @@ def random_expression(rng, depth):
     method = rng.choice(
         "terms omega degree at scalar skew_by expand row coefficient plethysm".split()
     )
+    built_in = rng.choice(["kronecker", "plethysm", "sqrt", "len", "sum", "binomial", "kostka"])
     given = ", ".join([a, b, c][: rng.randint(0, 3)])
     return rng.choice(
         [
             f"({a}) {rng.choice(['+', '-', '*', '/', '^', '@', '=='])} ({b})",
             f"{group}.{call}({given})",
-            f"{rng.choice(['kronecker', 'plethysm', 'sqrt', 'len', 'sum', 'binomial', 'kostka'])}({given})",
+            f"{built_in}({given})",
             f"({a}).{method}({given})",
             f"{a}({given})",
             f"({a})[{given}]",

@@ -39,7 +39,7 @@ def test_another_encoding_by_name(cli):
         ("1\n\n2 + nope\n3", "line 3, column 5: the name"),
         ("1\ncharacters value 2\n3", "line 2: Missing argument"),
         ("1\ns[2,\n\n3 4 +\n", "in the statement from line 2"),
-        ("1\ncharacters table 200", "line 2: the characters table"),
+        ("1\ncharacters table 200", "line 2: the character table"),
     ],
 )
 def test_an_error_gives_its_line_and_ends_the_script(cli, text, place):

@@ -16,6 +16,7 @@ from rimhook import Partition, _core, characters, hecke, matchings, s, spin
 from rimhook.engine import residues
 from rimhook.engine.labels import all_shapes, indices
 
+pytestmark = pytest.mark.kernel
 SANITIZED = "asan" in os.environ.get("LD_PRELOAD", "")
 
 

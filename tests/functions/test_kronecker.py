@@ -70,6 +70,7 @@ def test_each_route_against_the_character_sum(rng, method):
     assert nonzero > 60
 
 
+@pytest.mark.kernel
 def test_every_route_of_a_product(rng):
     seen = set()
     for _ in range(80):

@@ -28,6 +28,7 @@ def test_substituting_monomials():
         assert s[la](s[mu]).expand(3)._terms(["x1", "x2", "x3"]) == expected
 
 
+@pytest.mark.kernel
 def test_the_walk_against_power_sums(rng, vector_level):
     for _ in range(20):
         f = random_function(rng, [rng.randint(0, 4) for _ in range(rng.randint(1, 3))])
@@ -39,16 +40,12 @@ def test_the_walk_against_power_sums(rng, vector_level):
 
 
 def test_the_walk_against_few_variables(rng, monkeypatch):
-    cases = [
-        (s[3], s[7]),
-        (s[2, 1] - s[1, 1], s[5] * 2),
-        (s[1, 1], s[5, 3] - s[8]),
-        (s[2], s[30]),
-        (s[2], s[29]),
-    ]
-    monkeypatch.setattr(plethysm, "_MANY_CLASSES", 10**9)
+    cases = [(s[3], s[7]), (s[2, 1] - s[1, 1], s[5] * 2), (s[1, 1], s[5, 3] - s[8])]
+    # From degree 17 on, the walk over a single row gives way to Newton's identity.
+    cases += [(f, s[m]) for f in (s[3], s[2, 1]) for m in (16, 17, 18)]
+    monkeypatch.setattr(plethysm, "_variables_are_quicker", lambda *_: False)
     expected = [f(g).terms() for f, g in cases]
-    monkeypatch.setattr(plethysm, "_MANY_CLASSES", 0)
+    monkeypatch.setattr(plethysm, "_variables_are_quicker", lambda *_: True)
     assert [f(g).terms() for f, g in cases] == expected
 
 

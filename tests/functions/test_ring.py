@@ -103,6 +103,7 @@ def test_littlewood_richardson_counts_tableaux(rng):
             )
 
 
+@pytest.mark.kernel
 def test_products_against_power_sums(rng):
     for _ in range(25):
         f, g = (s[random_partition(rng, rng.randint(0, 14))] for _ in range(2))
@@ -110,6 +111,7 @@ def test_products_against_power_sums(rng):
 
 
 @pytest.mark.parametrize("first", [126, 127, 128, 253, 254, 500, 400000])
+@pytest.mark.kernel
 def test_long_rows_on_both_sides_of_a_byte(first):
     shapes = [
         [first + 2, 3],
@@ -125,6 +127,7 @@ def test_long_rows_on_both_sides_of_a_byte(first):
         assert s[first] * s[first] == sum(s[2 * first - k, k] for k in range(first + 1))
 
 
+@pytest.mark.kernel
 def test_counts_past_64_bits():
     """Cells that do not touch are filled freely, so their skew function is a power of s[1]."""
     la = [14, 12, 10, 8, 6]
@@ -161,6 +164,7 @@ def test_both_routes_from_power_sums(rng, monkeypatch):
 @pytest.mark.parametrize(
     "bits", [38, 40, 42, 44, 46, 61, 62, 63, 64, 88, 90, 127, 135, 181, 183, 500]
 )
+@pytest.mark.kernel
 def test_coefficients_on_both_sides_of_each_prime_and_limb(bits, vector_level):
     for c in (2**bits, 1 - 2**bits):
         assert s(c * p[1, 1, 1, 1]).terms() == {

@@ -31,6 +31,7 @@ def test_every_call_agrees_with_the_frobenius_formula(n):
 
 @pytest.mark.parametrize("value", [0, 1, -1, 2, -(10**30), Fraction(-3, 7)])
 @pytest.mark.parametrize("n", [0, 1, 9])
+@pytest.mark.kernel
 def test_at_a_given_q(n, value):
     table = hecke.table(n, q=value)
     assert table.tolist() == [[x(value) for x in row] for row in hecke.table(n).tolist()]
@@ -47,6 +48,7 @@ def test_q_1_gives_the_ordinary_table_at_each_width(n):
     assert hecke.table(n, q=1) == characters.table(n)
 
 
+@pytest.mark.kernel
 def test_every_vector_level(vector_level, rng):
     table = hecke.table(14)
     for _ in range(30):

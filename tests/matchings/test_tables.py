@@ -48,6 +48,7 @@ def test_real_adjacency_matrices(n):
 
 
 @pytest.mark.parametrize("n", [0, 1, 6, 12, 16])
+@pytest.mark.kernel
 def test_both_orthogonality_relations(n, vector_level):
     table, points = matchings.table(n), prod(range(1, 2 * n, 2))
     valencies = [matchings.valency(mu) for mu in table.columns]
@@ -93,6 +94,7 @@ def test_the_table_against_the_row_algorithm(rng, n):
     assert table.column(mu) == matchings.column(mu)
 
 
+@pytest.mark.kernel
 def test_rows_at_every_vector_level(vector_level):
     row = matchings.row([23, 1])
     for mu, x in row.items():
@@ -108,11 +110,13 @@ def test_the_algorithm_of_theorem_1_1(n, monkeypatch):
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 9, 19])
+@pytest.mark.kernel
 def test_census_counts_the_table(n):
     table = matchings.table(n)
     assert matchings.census(n) == table.census() == census_of(table)
 
 
+@pytest.mark.kernel
 def test_values_on_both_sides_of_the_content_formula(rng):
     la = random_partition(rng, 24)
     for alpha in (2, Fraction(2, 3)):

@@ -18,6 +18,7 @@ def test_the_papers_values(case):
 
 
 @pytest.mark.parametrize("n", range(13))
+@pytest.mark.kernel
 def test_every_call_agrees_with_the_pfaffian(n):
     table = spin.table(n)
     assert (list(table.rows), list(table.columns)) == (strict(n)[::-1], odd(n))
@@ -93,6 +94,7 @@ def test_a_large_table_against_rows_and_values(rng):
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 6, 25])
+@pytest.mark.kernel
 def test_census_counts_the_table(n, vector_level):
     assert spin.census(n) == census_of(spin.table(n))
 

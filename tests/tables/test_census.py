@@ -57,7 +57,7 @@ def test_a_wrong_checkpoint_is_left_alone(tmp_path):
     characters.census(8, checkpoint=path)
     good = path.read_text()
     for text, cause in [
-        (good, "is for the characters table for n = 8"),
+        (good, "is for the character table for n = 8"),
         (good.replace('"zeros": ', '"zeros": 1'), "damaged"),
         (good.replace('"version": 1', '"version": 2'), "newer"),
         (good[:40], "damaged"),

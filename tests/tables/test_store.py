@@ -117,7 +117,7 @@ def test_nothing_else_is_overwritten(store, tmp_path):
     (tmp_path / "file").write_text("mine")
     before = snapshot(tmp_path)
     for path, cause in [
-        (store, "holds the characters table for n = 18, not the matchings"),
+        (store, "holds the character table for n = 18, not the matching"),
         (tmp_path / "file", "not a rimhook store"),
         (tmp_path, "not a rimhook store"),
         (tmp_path / "file" / "x.zarr", "cannot write"),

@@ -106,17 +106,19 @@ class Session:
         if match is None or name not in (*TOP_LEVEL, *OWN_COMMANDS, "exit"):
             self._evaluate(text)
             return
+        rest = plain_text(text)[match.end() :]
+        if name == "eval":
+            # Quotation marks that a system's shell would have removed are ignored here too.
+            bare = re.sub(r"""^(["'])(.*)\1\s*$""", r" \2", rest)
+            self._evaluate(" " * match.end() + bare if bare else self._answer("expression"))
+            return
         try:
-            words = shlex.split(plain_text(text)[match.end() :].replace("\\", "\\\\"))
+            words = shlex.split(rest.replace("\\", "\\\\"))
         except ValueError:
             raise InputError("a quotation mark is not closed") from None
         if name in ("quit", "exit"):
             raise Quit
-        if name == "eval":
-            self._evaluate(
-                " " * match.end() + " ".join(words) if words else self._answer("expression")
-            )
-        elif name in OWN_COMMANDS:
+        if name in OWN_COMMANDS:
             getattr(self, f"_{name}")(words)
         else:
             self._command([name, *words])

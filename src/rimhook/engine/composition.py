@@ -7,17 +7,17 @@ from __future__ import annotations
 
 from fractions import Fraction
 from itertools import groupby
-from math import factorial, lgamma, log, log2
+from math import factorial, inf, lgamma, log, log2
 
 from rimhook import _core
 from rimhook._imports import Ints, Residues, np
 from rimhook.engine import residues, walks
-from rimhook.engine.labels import indices
+from rimhook.engine.labels import all_shapes, indices
 from rimhook.engine.residues import Primes
 from rimhook.engine.runner import Job
 from rimhook.engine.walks import ClassFunction, Terms
 from rimhook.exact import memory
-from rimhook.partitions import degrees
+from rimhook.partitions import counting, degrees
 from rimhook.partitions.partition import Partition
 
 _INSTEAD = "bound the rows with max_rows, or use a lower degree"
@@ -37,17 +37,44 @@ def coefficient_bits(f: ClassFunction, n: int, g: ClassFunction, m: int, rows: i
     return f.value_bits(n) + min(cosets + n * g.value_bits(m), linear) + 0.01
 
 
+def _newton_sign(terms: Terms) -> int:
+    """1 for a complete function, -1 for an elementary one, and 0 for anything else."""
+    (shape, c), *others = terms.items()
+    return 0 if others or c != 1 else 1 if len(shape) == 1 else -1 if shape[0] == 1 else 0
+
+
+def steps(inner: Terms, m: int) -> float:
+    """The passes over a vector that one operator takes: a walk's, or else Newton's identity's."""
+    return min(counting.estimate(m), m * m if _newton_sign(inner) else inf)
+
+
 class _Substitution:
     """The operators p_k[g], modulo a few primes."""
 
-    def __init__(self, space: walks.Space, inner: walks.Product, job: Job) -> None:
-        self.space, self.job, self.m, self.classes = space, job, inner.n, inner.classes
-        self.ranks, self.coefficients = _power_sums(inner, space.primes)
+    def __init__(self, space: walks.Space, g: ClassFunction, m: int, job: Job) -> None:
+        self.space, self.job, self.m = space, job, m
+        self.sign = _newton_sign(g.terms) if steps(g.terms, m) < counting.estimate(m) else 0
+        if self.sign:
+            self.classes = all_shapes(1)
+        else:
+            inner = walks.Product([g], m, _INSTEAD)
+            self.classes = inner.classes
+            self.ranks, self.coefficients = _power_sums(inner, space.primes)
 
     def add_product(self, k: int, vector: Residues, degree: int, total: Residues) -> None:
         """total += p_k[g] * vector, where the vector has this degree in g."""
-        walk = _core.Walk(self.space.sums, self.classes, degree * self.m, vector, k)
-        walk.up(self.m, self.ranks, self.coefficients, total)
+        size, sums = degree * self.m, self.space.sums
+        if not self.sign:
+            walk = _core.Walk(sums, self.classes, size, vector, k)
+            walk.up(self.m, self.ranks, self.coefficients, total)
+            return
+        known, only = [vector], indices(1)
+        for j in range(1, self.m + 1):
+            known.append(total if j == self.m else self.space.zeros(size + j * k))
+            weights = [self.scalar(self.sign, j), self.scalar(1, j)]
+            for i in range(1, j + 1):
+                walk = _core.Walk(sums, self.classes, size + (j - i) * k, known[j - i], i * k)
+                walk.up(1, only, weights[i % 2], known[j])
 
     def zeros(self, degree: int) -> Residues:
         return self.space.zeros(degree * self.m)
@@ -119,16 +146,16 @@ def compose(
     box = walks.rectangle(size, rows, n * g.outer[0])
     shapes = _core.Shapes(size, box, _core.Kind.ALL)
     lanes = min(residues.prime_count(bits), residues.MAX_LANES)
-    steps = 8 * lanes * shapes.count(size) * 5 * job.threads
-    needed = steps + walks.walk_bytes(shapes, size, bits, job.threads, results=True)
+    held = sum(map(shapes.count, range(size - m, size + 1))) + 3 * shapes.count(size)
+    needed = 8 * lanes * held * job.threads + walks.walk_bytes(
+        shapes, size, bits, job.threads, results=True
+    )
     memory.require(needed, f"a plethysm of degree {size}", _INSTEAD)
-    (shape, c), *others = outer.items()
 
     def compute(primes: Primes) -> Residues:
-        space = walks.Space(size, box, False, primes)
-        substitution = _Substitution(space, walks.Product([g], m, _INSTEAD), job)
-        if not others and c == 1 and len(shape) in (1, n):
-            return substitution.newton(n, 1 if len(shape) == 1 else -1)
+        substitution = _Substitution(walks.Space(size, box, False, primes), g, m, job)
+        if sign := _newton_sign(outer):
+            return substitution.newton(n, sign)
         return substitution.horner(walks.Product([f], n, _INSTEAD))
 
     return walks.nonzero_terms(shapes, size, residues.reconstruct(bits, compute))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from math import lgamma, log, log2, perm, prod
+from math import lgamma, log, log2, perm, prod, sqrt
 from typing import Any
 
 from rimhook import _core
@@ -58,7 +58,8 @@ class JackPlan(Plan):
 
     @classmethod
     def line_bytes(cls, spec: Spec) -> float:
-        return spec.side * (1500 + 50 * _widest_bits(spec))
+        # A single row needs about sqrt(p(n)) rows of a size near n.
+        return spec.side * (1000 + 2 * _widest_bits(spec) + 6 * sqrt(spec.side))
 
     @cached_property
     def _bits(self) -> Any:
@@ -126,26 +127,27 @@ class JackPlan(Plan):
         return [len(ranks) * count for ranks, count in zip(tower, self._counts, strict=True)]
 
     def _work_bytes(self, ranks: Ints) -> int:
-        """Each prime keeps one buffer to the end, and all share one more."""
+        """Each prime keeps its rows of size n - 1, and all share two buffers on the way there."""
         cells = [self._cells(tower)[:-1] for tower in self._inside(ranks)]
-        return 8 * (sum(max(c[::-2], default=0) for c in cells) + max(cells[0][-2::-2], default=0))
+        return 8 * (sum(sum(c[-1:]) for c in cells) + 2 * max(cells[0][:-1], default=0))
 
     def _sources(self, ranks: Ints, job: Job) -> list[Source]:
         """For each prime, the rows of size n - 1 that these rows need."""
         towers = self._inside(ranks)
         job.expect(sum(sum(self._cells(tower)[1:]) for tower in towers))
-        spare = np.empty(max(self._cells(towers[0])[-3::-2], default=0))
-        return [
-            self._climb(p, tower, spare, job)
-            for p, tower in zip(self._primes, towers, strict=False)
-        ]
+        spare = np.empty((2, max(self._cells(towers[0])[:-2], default=0)))
+        pairs = zip(self._primes, towers, strict=False)
+        return [self._climb(prime, tower, spare, job) for prime, tower in pairs]
 
     def _climb(self, prime: int, tower: list[Ints], spare: Residues, job: Job) -> Source:
         cells = self._cells(tower)
-        buffers = (np.empty(max(cells[-2::-2])), spare)
+        kept = np.empty(cells[-2])
         source: Source = (prime, residue(self.alpha, prime), tower[0], np.ones((1, 1)))
         for size in range(1, self.n):
-            out = buffers[(self.n - 1 - size) % 2][: cells[size]].reshape(len(tower[size]), -1)
+            # Fresh pages are slow, so the buffer that is kept also serves on the way.
+            turn = (self.n - 1 - size) % 2
+            buffer = kept if turn == 0 and cells[size] <= len(kept) else spare[turn]
+            out = buffer[: cells[size]].reshape(len(tower[size]), -1)
             self._step(size, tower[size], source, out, job)
             source = (*source[:2], tower[size], out)
         return source

@@ -19,6 +19,9 @@ from rimhook.errors import SelfCheckError
 from rimhook.exact.numbers import Rational
 from rimhook.partitions import counting
 
+_TITLES = {"characters": "character", "central": "central character", "matchings": "matching"}
+_TITLES |= {"spin": "spin", "hecke": "Hecke"}
+
 
 @dataclass(frozen=True)
 class Spec:
@@ -42,7 +45,7 @@ class Spec:
     @property
     def title(self) -> str:
         options = "".join(f", {name} = {value}" for name, value in self.options.items())
-        return f"the {self.family} table for n = {self.n}{options}"
+        return f"the {_TITLES[self.family]} table for n = {self.n}{options}"
 
     @property
     def side(self) -> float:

@@ -27,10 +27,10 @@ from rimhook.functions.terms import (
 from rimhook.partitions import counting
 from rimhook.partitions.partition import EMPTY, Partition, sorted_parts, trusted
 
-# From this degree on, an inner function with few rows has more classes than monomials.
-_MANY_CLASSES = 30
-_FEW_ROWS = 6
-_MAX_DENSE_DEGREE = 1000
+# Measured seconds for a call of the kernel, a rim hook there, a product of two terms in FLINT,
+# and a term read into Python.
+_CALL, _HOOK, _PRODUCT, _TERM = 2e-5, 3e-9, 5e-9, 1e-5
+_MAX_DENSE_DEGREE = 4000
 _INSTEAD = "bound the rows with max_rows, or use a lower degree"
 
 
@@ -61,6 +61,17 @@ def _by_variables(outer: Terms, inner: Given, rows: int, job: Job) -> Terms:
     return variables.read_schur(total.get(EMPTY, 0), rows)
 
 
+def _variables_are_quicker(n: int, inner: Given, m: int, rows: int) -> bool:
+    """They are when an inner function of high degree has very few rows."""
+    if rows > 8:
+        return False
+    monomials = [variables.monomials(size, rows) for size in (m, (n - 1) * m, n * m)]
+    products = counting.estimate(n) * monomials[0] * monomials[1]
+    one_step = _CALL + _HOOK * rows * counting.estimate_within(n * m, rows)
+    dense = n * n / 2 * composition.steps(inner, m) * one_step
+    return 100 * _CALL + products * _PRODUCT + monomials[2] * (_TERM + rows**3 * _CALL / 20) < dense
+
+
 def _in_schur_basis(outer: Given, inner: Given, max_rows: int | None, job: Job) -> Terms:
     """For a homogeneous inner function of positive degree, with integer coefficients."""
     m = degree(inner)
@@ -77,7 +88,7 @@ def _in_schur_basis(outer: Given, inner: Given, max_rows: int | None, job: Job) 
             return {shape: c * part[trusted([1])] for shape, c in kept.items()}
         if kept == {(1,): 1}:
             return {shape: c for shape, c in part.items() if len(shape) <= rows}
-        if (m >= _MANY_CLASSES and rows <= _FEW_ROWS) or n * m > _MAX_DENSE_DEGREE:
+        if n * m > _MAX_DENSE_DEGREE or _variables_are_quicker(n, kept, m, rows):
             return _by_variables(part, kept, rows, job)
         if m > 1 or max_rows is not None:
             columns = n * max(shape[0] for shape in kept)

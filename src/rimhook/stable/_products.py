@@ -11,7 +11,7 @@ from rimhook.engine.runner import Job, Progress
 from rimhook.errors import check_version
 from rimhook.exact.notation import Displayed, combination
 from rimhook.exact.numbers import Rational, as_rational, plain, ratio
-from rimhook.exact.polynomial import Polynomial, as_polynomial
+from rimhook.exact.polynomial import Polynomial, as_polynomial, divide
 from rimhook.functions import kronecker as ordinary
 from rimhook.functions import power, schur
 from rimhook.functions.element import SymmetricFunction
@@ -91,7 +91,7 @@ class StableSum(Displayed):
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: Rational) -> StableSum:
-        return self * (1 / Fraction(as_rational(divisor, "divisor")))
+        return self * as_rational(divide(1, as_rational(divisor, "divisor")), "divisor")
 
     def __neg__(self) -> StableSum:
         return self * -1

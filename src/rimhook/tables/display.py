@@ -79,5 +79,5 @@ def as_html(sheet: Sheet) -> str:
     return (
         '<div style="overflow-x:auto"><table style="white-space:nowrap;text-align:right">'
         f"<thead><tr>{heading}</tr></thead><tbody>{rows}</tbody></table></div>"
-        f"<p>{html.escape(_caption(sheet).capitalize())}</p>"
+        f"<p>T{html.escape(_caption(sheet)[1:])}</p>"
     )

@@ -88,7 +88,7 @@ def draw_table(sheet: Sheet, axes: Any) -> Any:
     bar = axes.figure.colorbar(image, ax=axes, shrink=0.8, label=f"{meaning} (white is 0)")
     _power_ticks(bar, top)
     sampled = f" (a sample of {_SAMPLES} of {side:,} rows and columns)" if side > _SAMPLES else ""
-    axes.set_title(sheet.spec.title.capitalize() + sampled, fontsize=11)
+    axes.set_title("T" + sheet.spec.title[1:] + sampled, fontsize=11)
     axes.set(xlabel="class", ylabel="shape")
     if side <= _LABELLED:
         size = 9 if side <= 25 else 6

@@ -11,6 +11,7 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
+from rimhook import _core
 from rimhook._imports import Ints, extra, np
 from rimhook.engine.grid import Bands
 from rimhook.engine.labels import Partitions, indices
@@ -95,7 +96,11 @@ def _write_strips(path: Path, lines: Callable[[slice], Ints], strips: slice) -> 
     block = widened(narrowed(block) if block.shape[3] > limbs else block, limbs)
     with guarded("write", path):
         entries = found.entries.with_config({"write_empty_chunks": True})
-        entries[(span, slice(None)) if found.axis == 0 else (slice(None), span)] = block
+        for strip in found.strips[strips]:
+            _core.poll_interrupt()
+            within = slice(strip.start - span.start, strip.stop - span.start)
+            across = (slice(None),) * found.axis
+            entries[*across, strip] = block[*across, within]
         chunks = range(len(found.chunks))
         return [[found.checksum(k, c) for c in chunks] for k in range(strips.start, strips.stop)]
 

@@ -1,0 +1,317 @@
+"""The checks of compare.py: how to draw arguments, our call, and the peer's."""
+
+from __future__ import annotations
+
+from random import Random
+
+from rimhook import Partition
+
+
+def shape(rng: Random, n: int) -> list[int]:
+    return list(Partition.unrank(n, rng.randrange(Partition.number(n))))
+
+
+def alike(count: int, most: int, least: int = 1):
+    """So many partitions of one size, and then the size."""
+
+    def draw(rng: Random):
+        n = rng.randint(least, most)
+        return *(shape(rng, n) for _ in range(count)), n
+
+    return draw
+
+
+def apart(*most: int, least: int = 1):
+    return lambda rng: [shape(rng, rng.randint(least, n)) for n in most]
+
+
+def nested(rng: Random):
+    """A shape, and two that fit inside it and whose sizes add up to its own."""
+    outer = Partition(shape(rng, rng.randint(2, 20)))
+    k = rng.randint(1, outer.size - 1)
+    inside = ([*filter(outer.contains, Partition.all(size))] for size in (k, outer.size - k))
+    return list(outer), *(list(rng.choice(shapes)) for shapes in inside)
+
+
+def strict(rng: Random, n: int) -> list[int]:
+    return list(rng.choice([la for la in Partition.all(n) if len(set(la)) == len(la)]))
+
+
+def spin_entry(rng: Random):
+    n = rng.randint(4, 20)
+    odd = [list(mu) for mu in Partition.all(n) if all(part % 2 for part in mu)]
+    return strict(rng, n), rng.choice(odd), n
+
+
+def spin_pair(rng: Random):
+    n = rng.randint(4, 11)
+    pair = [strict(rng, n), strict(rng, n)]
+    return (
+        *pair,
+        *(rng.choice([1, -1]) if (n - len(la)) % 2 else 1 for la in pair),
+        n,
+        shape(rng, n),
+    )
+
+
+def word(rng: Random):
+    n = rng.randint(2, 6)
+    return shape(rng, n), [rng.randint(1, n - 1) for _ in range(rng.randint(1, 12))], n
+
+
+def braid(rng: Random):
+    la, letters, n = word(rng)
+    return la, [rng.choice([1, -1]) * i for i in letters], n
+
+
+def jack(rng: Random):
+    return *alike(1, 8)(rng), rng.randint(1, 5), rng.randint(1, 5)
+
+
+PRELUDES = {
+    "rimhook": """
+def at(f):
+    return {k: (c + 0 * q)(q=2, t=Fraction(1, 3)) for k, c in f.terms().items()}
+def listed(f, n):
+    return [f.coefficient(la) for la in Partition.all(n)]
+""",
+    "symfn": """
+from symfn import *
+def one(la):
+    return [(la, 1)]
+def powers(terms, basis):
+    return {k: Fraction(*c) for k, c in to_power(terms, basis)}
+def zonal_row(la):
+    return powers([(mu, c) for mu, c, _ in zonal(la, True)], "m")
+""",
+    "Sage": """
+from sage.all__sagemath_combinat import *
+from sage.all__sagemath_modules import *
+plain_ring = SymmetricFunctions(QQ)
+s, p, h, e, m, st = plain_ring.s(), plain_ring.p(), plain_ring.h(), plain_ring.e(), plain_ring.m(), plain_ring.st()
+field = QQ["q", "t"].fraction_field()
+q, t = field.gens()
+ring = SymmetricFunctions(field)
+S, HL = ring.s(), ring.hall_littlewood()
+def terms(f):
+    return dict(f)
+def at(f):
+    return {k: c(q=2, t=QQ(1) / 3) for k, c in f}
+def jack_row(la, alpha):
+    return dict(p(plain_ring.jack(t=alpha).J()(la)))
+def spin_q(la):
+    return p(plain_ring.hall_littlewood(t=-1).Q()(la))
+""",
+    "haarpy": """
+from haarpy import weingarten_orthogonal, weingarten_symplectic, weingarten_unitary
+from sympy.combinatorics import Permutation
+def even_permutation(mu):
+    w = []
+    for part in mu:
+        w += [len(w) + k for k in (0, 2 * part - 1, *range(1, 2 * part - 1))]
+    return Permutation(w)
+""",
+    "GAP": """
+SizeScreen([4000, 50]);; ordinary := [];; cover := [];;
+Sym := function(n)
+  if not IsBound(ordinary[n]) then ordinary[n] := CharacterTable("Symmetric", n); fi;
+  return ordinary[n]; end;;
+Cover := function(n)
+  if not IsBound(cover[n]) then cover[n] := CharacterTable("DoubleCoverSymmetric", n); fi;
+  return cover[n]; end;;
+Pos := la -> Position(Partitions(Sum(la)), la);;
+Chi := la -> Irr(Sym(Sum(la)))[Pos(la)];;
+SpinChi := function(la, sign) local t, label;
+  t := Cover(Sum(la)); label := la;
+  if IsOddInt(Sum(la) - Length(la)) then label := [la, "-.+"[sign + 2]]; fi;
+  return Irr(t)[Position(CharacterParameters(t), [2, label])]; end;;
+Lifted := la -> Irr(Cover(Sum(la)))[Pos(la)];;
+Parts := function(t, chi) return List(Irr(t), x -> ScalarProduct(t, x, chi)); end;;
+Deranged := la -> Sum(PositionsProperty(Partitions(Sum(la)), mu -> not 1 in mu),
+  i -> SizesConjugacyClasses(Sym(Sum(la)))[i] * Chi(la)[i]) / Chi(la)[1];;
+""",
+    "CHEVIE": """
+SizeScreen([250, 50]);; q := X(Rationals);; q.name := "q";; algebras := [];;
+Alg := function(n)
+  if not IsBound(algebras[n]) then algebras[n] := Hecke(CoxeterGroup("A", n - 1), q); fi;
+  return algebras[n]; end;;
+Pos := la -> Position(Partitions(Sum(la)), la);;
+Entry := function(la, mu) return CharTable(Alg(Sum(la))).irreducibles[Pos(la)][Pos(mu)] * q^0; end;;
+Elt := function(n, word) local T, x, i;
+  T := Basis(Alg(n), "T"); x := T();
+  for i in word do x := x * T(AbsInt(i)) ^ SignInt(i); od;
+  return x; end;;
+""",
+}
+
+CHECKS = {
+    "symfn": [
+        (alike(2, 40), "characters.value({}, {})", "character_value({}, {})"),
+        (alike(1, 40), "characters.dimension({})", "dimension({})"),
+        (
+            alike(3, 14),
+            "characters.structure_constant({1}, {2}, {0})",
+            "class_algebra_coefficient({}, {}, {})",
+        ),
+        (alike(1, 13), "matchings.row({})", "zonal_row({})"),
+        (alike(2, 11), "matchings.column({1})[{0}]", "zonal_row({}).get(tuple({}), 0)"),
+        (alike(2, 11), "matchings.table({2})[{0}, {1}]", "zonal_row({}).get(tuple({}), 0)"),
+        (
+            alike(1, 11),
+            "matchings.derangement_eigenvalue({})",
+            "sum(c for mu, c in zonal_row({}).items() if 1 not in mu)",
+        ),
+        (alike(2, 11), "stable.orbital_formula({1}).at({0})", "zonal_row({}).get(tuple({}), 0)"),
+        (
+            alike(2, 18),
+            "s[{}].kronecker(s[{}]).terms()",
+            "dict(internal_product(one({}), one({})))",
+        ),
+        (alike(3, 28), "kronecker_coefficient({}, {}, {})", "kronecker_coefficient({}, {}, {})"),
+        (apart(5, 5), "s[{}](s[{}]).terms()", "dict(plethysm(one({}), one({})))"),
+        (apart(16, 16), "(s[{}] * s[{}]).terms()", "dict(schur_multiply(one({}), one({})))"),
+        (nested, "littlewood_richardson({}, {}, {})", "lr_coefficient({}, {}, {})"),
+        (nested, "s.skew_schur({}, {}).terms()", "dict(skew_schur({}, {}))"),
+        (alike(2, 20), "kostka({}, {})", "kostka_number({}, {})"),
+        (
+            alike(2, 14),
+            "inverse_kostka({1}, {0})",
+            "dict(schur_to_homogeneous(one({}))).get(tuple({}), 0)",
+        ),
+        (
+            apart(7, 7),
+            "stable.kronecker({}, {}).terms()",
+            "dict(reduced_kronecker_product({}, {}))",
+        ),
+        *((alike(1, 14), f"p({b}[{{}}]).terms()", f"powers(one({{}}), '{b}')") for b in "shem"),
+        *(
+            (alike(1, 14), f"{b}(s[{{}}]).terms()", f"dict(convert_terms(one({{}}), 's', '{b}'))")
+            for b in "hem"
+        ),
+    ],
+    "Sage": [
+        (alike(1, 25), "Partition({}).conjugate()", "list(Partition({}).conjugate())"),
+        (alike(1, 25), "Partition({}).hook_lengths()", "Partition({}).hook_lengths()"),
+        (alike(1, 25), "characters.class_size({})", "Partition({}).conjugacy_class_size()"),
+        (jack, "matchings.row({0}, alpha=Fraction({2}, {3}))", "jack_row({0}, QQ({2}) / {3})"),
+        (alike(1, 8), "at(s(hall_littlewood.P[{}]))", "at(S(HL.P()({})))"),
+        (alike(1, 7), "at(hall_littlewood.Q(s[{}]))", "at(HL.Q()(S({})))"),
+        (
+            apart(4, 4),
+            "at(hall_littlewood.P[{}] * hall_littlewood.P[{}])",
+            "at(HL.P()({}) * HL.P()({}))",
+        ),
+        (
+            alike(2, 6),
+            "(s[{}].scalar_t(h[{}]) + 0 * t)(Fraction(1, 3))",
+            "field(S({}).scalar_t(ring.h()({})))(q=2, t=QQ(1) / 3)",
+        ),
+        (lambda rng: [strict(rng, rng.randint(1, 9))], "p(Q[{}]).terms()", "terms(spin_q({}))"),
+        (
+            apart(4, 3, 2),
+            "s[{}](s[{}] - 2 * s[{}] + 1).terms()",
+            "terms(s({})(s({}) - 2 * s({}) + 1))",
+        ),
+        (
+            apart(4, 2),
+            "at(s[{}](s[{}] * (1 - t) / (1 - q)))",
+            "at(S({})(S({}) * ((1 - t) / (1 - q))))",
+        ),
+        (
+            apart(4, 7),
+            "s(s[{}].inner_plethysm(s[{}])).terms()",
+            "terms(s(s({}).inner_plethysm(s({}))))",
+        ),
+        (apart(6, 6), "(m[{}] * m[{}]).terms()", "terms(m({}) * m({}))"),
+        (
+            apart(9, 4),
+            "h[{}].skew_by(e[{}]).omega().terms()",
+            "terms(h({}).skew_by(e({})).omega())",
+        ),
+        (alike(2, 9), "m[{}].scalar(e[{}])", "m({}).scalar(e({}))"),
+        (alike(1, 7), "m[{}].expand(3)(x1=2, x2=3, x3=5)", "m({}).expand(3)(2, 3, 5)"),
+        (
+            apart(7, 6),
+            "s[{}].bernstein_creation_operator(sum({}) - 1).terms()",
+            "terms(s({}).bernstein_creation_operator(sum({}) - 1))",
+        ),
+        (
+            apart(5, 16),
+            "stable.character_polynomial({}).at({})",
+            "st({}).eval_at_permutation_roots(Partition({}))",
+        ),
+    ],
+    "haarpy": [
+        (alike(1, 8), "weingarten.unitary({}, 11)", "weingarten_unitary(tuple({}), 11)"),
+        (alike(1, 4), "weingarten.orthogonal({})(7)", "weingarten_orthogonal(tuple({}), 7)"),
+        (
+            alike(1, 4),
+            "weingarten.symplectic({}, 12)",
+            "weingarten_symplectic(even_permutation({}), 6)",
+        ),
+    ],
+    "GAP": [
+        (alike(1, 16), "list(characters.row({}).values())", "List(Chi({}))"),
+        (
+            alike(1, 16),
+            "list(characters.column({}).values())[::-1]",
+            "List(Irr(Sym({1})), x -> x[Pos({0})])",
+        ),
+        (
+            alike(1, 16),
+            "list(characters.central_row({}).values())",
+            "List(CentralCharacter(Chi({})))",
+        ),
+        (alike(2, 12), "stable.class_formula({1}).at({0})", "CentralCharacter(Chi({}))[Pos({})]"),
+        (
+            alike(3, 12),
+            "characters.structure_constant({}, {}, {})",
+            "ClassMultiplicationCoefficient(Sym({3}), Pos({0}), Pos({1}), Pos({2}))",
+        ),
+        (alike(1, 16, 2), "characters.derangement_spectrum({1})[{0}]", "Deranged({})"),
+        (
+            alike(1, 10),
+            "listed(s(e[3].inner_plethysm(s[{}])), {})",
+            "Parts(Sym({1}), AntiSymmetricParts(Sym({1}), [Chi({0})], 3)[1])",
+        ),
+        (
+            spin_entry,
+            "spin.value({}, {})",
+            "SpinChi({0}, 1)[Position(ClassParameters(Cover({2})), [1, {1}])]",
+        ),
+        (
+            spin_entry,
+            "spin.table({2})[{0}, {1}]",
+            "SpinChi({0}, 1)[Position(ClassParameters(Cover({2})), [1, {1}])]",
+        ),
+        (
+            spin_pair,
+            "listed(spin.kronecker({}, {}, ({}, {})), {})",
+            "Parts(Cover({4}), SpinChi({0}, {2}) * SpinChi({1}, {3})){{[1..NrPartitions({4})]}}",
+        ),
+        (
+            spin_pair,
+            "spin.mixed_kronecker({5}, {0}, {2}).get((tuple({1}), {3}), 0)",
+            "ScalarProduct(Lifted({5}) * SpinChi({0}, {2}), SpinChi({1}, {3}))",
+        ),
+    ],
+    "CHEVIE": [
+        (alike(2, 11, 2), "hecke.value({}, {}, q=5)", "Value(Entry({}, {}), 5)"),
+        (
+            alike(2, 11, 2),
+            "hecke.table({2}, q=Fraction(-2, 3))[{0}, {1}]",
+            "Value(Entry({}, {}), -2/3)",
+        ),
+        (alike(2, 11, 2), "hecke.row({})[{}](7)", "Value(Entry({}, {}), 7)"),
+        (
+            braid,
+            "hecke.trace({}, {}, q=3)",
+            "Value(HeckeCharValues(Elt({2}, {1}))[Pos({0})] * q^0, 3)",
+        ),
+        (
+            alike(1, 9, 2),
+            "hecke.generic_degree({}, q=3)",
+            "Value(SchurElement(Alg({1}), [[{1}]]), 3) / Value(SchurElement(Alg({1}), [{0}]), 3)",
+        ),
+    ],
+}
