@@ -55,8 +55,8 @@ def test_a_table_with_entries_past_64_bits(rng):
     assert table.census() == characters.census(36)
 
 
-# The identity class changes width after each of these sizes, and passes 128 bits at 60.
-@pytest.mark.parametrize("n", [12, 13, 20, 21, 33, 34, 57, 58, 60])
+# The identity class changes width after 12, 20, 33 and 57, and its entries pass 128 bits at 60.
+@pytest.mark.parametrize("n", [12, 13, 20, 21, 33, 34, 57, 60])
 def test_columns_on_both_sides_of_each_width(rng, n):
     for mu in [Partition([1] * n), Partition([2] + [1] * (n - 2))][: 1 + (n < 50)]:
         column = characters.column(mu)

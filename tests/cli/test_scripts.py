@@ -117,5 +117,5 @@ def test_a_latex_log_compiles_and_fits_the_page(tmp_path):
     ]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
     assert done.returncode == 0, done.stdout[-2000:]
-    assert r"Overfull \hbox" not in done.stdout
+    assert "Overfull" not in done.stdout
     assert (tmp_path / "work.pdf").stat().st_size > 50_000

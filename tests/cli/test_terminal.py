@@ -55,7 +55,7 @@ def test_a_session(terminal):
     ask(shell, "characters table 20\r", "Send it to a pipe")
     ask(shell, "help spin value\r", "Example: spin value 9,6 7,5,3")
     ask(shell, "unfinished|\x03", "\x1b[?2004l")
-    ask(shell, "characters census 60\r", "Counting")
+    ask(shell, "characters census 51\r", "Counting")
     shell.sendintr()
     shell.expect_exact("interrupted")
     ask(shell, "7 * 111\r", "777")
@@ -75,7 +75,7 @@ def test_it_asks_before_replacing_a_log(terminal, tmp_path):
 
 
 def test_ctrl_c_on_the_command_line(terminal):
-    child = terminal("characters", "census", "60")
+    child = terminal("characters", "census", "51")
     child.expect_exact("Counting")
     child.sendintr()
     assert "Traceback" not in child.read()

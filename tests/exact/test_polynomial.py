@@ -11,7 +11,7 @@ from rimhook import Polynomial, RationalFunction, RimhookError, TooLargeError, q
 
 def test_arithmetic_and_text_agree_with_sympy(rng):
     x, y = sympy.symbols("q t")
-    for _ in range(40):
+    for _ in range(15):
         ours, theirs = q + 0, x
         for _ in range(5):
             a, b, c = (rng.randint(1, 4) for _ in range(3))

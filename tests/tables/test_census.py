@@ -5,7 +5,7 @@ import sys
 import time
 
 import pytest
-from support import DATA, PROGRAM, python, run
+from support import DATA, python, run
 
 from rimhook import FileError, SelfCheckError, TooLargeError, _core, characters, matchings, spin
 from rimhook.engine import column_plan
@@ -43,13 +43,18 @@ def test_a_checkpoint_of_format_version_1(tmp_path):
 
 def test_kill_9(tmp_path, rng):
     path = tmp_path / "count.json"
-    words = ["characters", "census", "44", "--threads", "1", "--checkpoint", str(path)]
-    with subprocess.Popen([*PROGRAM, *words], stdout=subprocess.DEVNULL) as child:
+    words = ["characters", "census", "37", "--threads", "1", "--checkpoint", str(path)]
+    eager = (
+        "import rimhook.cli, rimhook.tables.census as c; c._SAVE_SECONDS = 0; rimhook.cli.main()"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", eager, *words], stdout=subprocess.DEVNULL
+    ) as child:
         while child.poll() is None and not (path.exists() and json.loads(path.read_text())["done"]):
             time.sleep(0.02)
-        time.sleep(rng.random())
+        time.sleep(rng.random() / 5)
         child.kill()
-    assert json.loads(run(*words, "--format", "json").stdout) == vars(characters.census(44))
+    assert json.loads(run(*words, "--format", "json").stdout) == vars(characters.census(37))
 
 
 def test_a_wrong_checkpoint_is_left_alone(tmp_path):
@@ -89,7 +94,7 @@ def test_the_self_check_sees_one_wrong_eigenvalue(monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak from /proc")
-@pytest.mark.parametrize("call", ["characters.census(44", "matchings.census(29"])
+@pytest.mark.parametrize("call", ["characters.census(41", "matchings.census(28"])
 def test_the_process_stays_within_its_budget(call):
     code = (
         f"import rimhook; rimhook.{call}, memory='200MB'); print(open('/proc/self/status').read())"

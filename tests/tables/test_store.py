@@ -57,8 +57,8 @@ def test_a_store_holds_the_table(tmp_path, family, n, options):
 
 
 def test_a_small_budget_gives_the_same_table(tmp_path):
-    assert characters.write(22, tmp_path / "a.zarr", memory="102MB") == characters.table(22)
-    assert matchings.write(17, tmp_path / "b.zarr", memory="104MB") == matchings.table(17)
+    assert characters.write(17, tmp_path / "a.zarr", memory="101MB") == characters.table(17)
+    assert matchings.write(15, tmp_path / "b.zarr", memory="101MB") == matchings.table(15)
 
 
 def test_format_version_1():

@@ -5,6 +5,9 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, groupby
+from math import ceil
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -19,20 +22,21 @@ from rimhook.tables.table import Table
 MAX_SIDE = 300
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
-\usepackage{amsmath,array,longtable}
+\usepackage{amsmath,array}
 \setlength{\textwidth}{17cm}\setlength{\oddsidemargin}{-0.55cm}
 \setlength{\textheight}{24.5cm}\setlength{\topmargin}{-1.5cm}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\setlength{\tabcolsep}{4pt}
-\setlength{\LTleft}{0pt}\setlength{\LTpre}{2pt}\setlength{\LTpost}{6pt}
 \renewcommand{\arraystretch}{1.2}
 \begin{document}
-\raggedright
+\raggedright\raggedbottom
 \section*{rimhook log}
 """
 _ENDING = "\\end{document}\n"
 
 # Widths in points: of the page, and generous ones for a digit, an operator and a gap.
 _PAGE, _DIGIT, _OPERATOR, _GAP = 478, 5.1, 12.5, 8
+# Lines in a panel, so that two fill a page. A longtable would need a second run to line up.
+_PANEL_LINES = 22
 # TeX holds a paragraph in memory, and reads a line of limited length.
 _PARAGRAPH = 6000
 
@@ -69,12 +73,12 @@ def _breakable(latex: str) -> str:
 
 def _formula(latex: str) -> Iterator[str]:
     """Paragraphs of inline mathematics, cut outside every brace."""
-    latex, start, depth, lead = _breakable(latex), 0, 0, ""
+    latex, start, depth, lead = _breakable(latex), 0, 0, "\\displaystyle "
     for match in re.finditer(r"[{}]| (?=[-+] )|(?<=\\allowbreak) ", latex):
         depth += (match[0] == "{") - (match[0] == "}")
         if match[0] == " " and depth == 0 and match.start() - start > _PARAGRAPH:
             yield f"${lead}{latex[start : match.start()]}$\\par\\vspace{{-\\parskip}}\n"
-            start, lead = match.end(), "{}"
+            start, lead = match.end(), "\\displaystyle {}"
     yield f"${lead}{latex[start:] or '{}'}$\n\n"
 
 
@@ -105,11 +109,22 @@ def _panels(lines: Sequence[Sequence[str]]) -> Iterator[str]:
             else "lr"[j > 0]
             for j in shown
         ]
-        yield f"\\begin{{longtable}}{{{kinds[0]}|{''.join(kinds[1:])}}}\n"
-        for number, line in enumerate(lines):
-            cells = (f"${(_breakable(line[j]) if wrapped[j] else line[j]) or '{}'}$" for j in shown)
-            yield " & ".join(cells) + (" \\\\\n" if number else " \\\\ \\hline \\endhead\n")
-        yield "\\end{longtable}\n"
+        opening = f"\\begin{{tabular}}{{{kinds[0]}|{''.join(kinds[1:])}}}\n"
+        heading, *body = (
+            " & ".join(
+                f"${(_breakable(line[j]) if wrapped[j] else line[j]) or '{}'}$" for j in shown
+            )
+            for line in lines
+        )
+        heights = [
+            max(ceil(1.2 * _width(line[j]) / widths[j]) if wrapped[j] else 1 for j in shown)
+            for line in lines[1:]
+        ]
+        pages = (total // _PANEL_LINES for total in accumulate(heights))
+        for _, page in groupby(zip(pages, body, strict=True), itemgetter(0)):
+            yield f"{opening}{heading} \\\\ \\hline\n"
+            yield from (f"{cells} \\\\\n" for _, cells in page)
+            yield "\\end{tabular}\n\n"
         first = last
 
 
