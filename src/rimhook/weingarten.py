@@ -13,6 +13,7 @@ from typing import Any
 
 from rimhook import characters, matchings
 from rimhook._imports import flint
+from rimhook.engine.walks import require_classes
 from rimhook.errors import InputError, quote
 from rimhook.exact.numbers import as_integer, ratio
 from rimhook.exact.polynomial import from_coefficients
@@ -22,8 +23,17 @@ from rimhook.partitions.partition import Partition, PartitionLike, as_class
 __all__ = ["orthogonal", "symplectic", "unitary"]
 
 
+def _as_type(mu: object) -> Partition:
+    parts = as_class(mu)
+    require_classes(
+        parts.size, False, 4000, f"a sum over the shapes of {parts.size}", "use a smaller n"
+    )
+    return parts
+
+
 def _as_dimension(d: object) -> int | None:
-    return None if d is None else as_integer(d, "d", 1)
+    """The variable d itself leaves it symbolic, as None does."""
+    return None if d is None or quote(d) == "d" else as_integer(d, "d", 1)
 
 
 def _spectral_sum(
@@ -60,7 +70,7 @@ def unitary(mu: PartitionLike, d: int | None = None) -> Any:
     >>> unitary([2]), unitary([2], 3)
     (-1/(d**3 - d), Fraction(-1, 24))
     """
-    cycle_type, d = as_class(mu), _as_dimension(d)
+    cycle_type, d = _as_type(mu), _as_dimension(d)
     weights = {
         la: x * degrees.dimension(la) for la, x in characters.column(cycle_type).items() if x
     }
@@ -68,7 +78,7 @@ def unitary(mu: PartitionLike, d: int | None = None) -> Any:
 
 
 def _on_matchings(mu: PartitionLike, sign: int, d: int | None) -> Any:
-    coset_type = as_class(mu)
+    coset_type = _as_type(mu)
     weights = {
         la: x * degrees.multiplicity(la, 2) for la, x in matchings.column(coset_type).items()
     }

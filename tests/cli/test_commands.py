@@ -117,6 +117,11 @@ def test_the_digit_habit_gets_a_note(cli):
     assert cli("characters dimension 12")[2] == cli("characters dimension 10")[2] == ""
 
 
+def test_the_calculator_gives_that_note_too_and_passes_variables_to_commands(cli):
+    assert "write 2,1" in cli("eval s[21]")[2]
+    assert cli("eval", "la = [2,1]; characters value la 3") == (0, "-1\n", "")
+
+
 def test_output_files(cli):
     assert cli("matchings table 3 --output t.csv") == (0, "", "")
     assert Path("t.csv").read_text() == cli("matchings table 3 --format csv")[1]

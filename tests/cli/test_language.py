@@ -54,6 +54,9 @@ def evaluate(text):
         ("[4,2,1].conjugate() == [3,2,1,1]", True),
         ("sum(characters.column([1^5])) + len(Partition.all(5))", 33),
         ("s[2] != h[2]", False),
+        ("[1, -2^2, (-1)^2] == [1, -2, -2, -1, -1]", True),
+        ("hecke.homfly([1^2, 2^1, 1^2, 2^2], 3)", hecke.homfly([1, 1, 2, 1, 1, 2, 2], 3)),
+        ("s[n-1,1] @ (s[n-1,1] + 2*s[n])", stable.kronecker([1], [1]) + 2 * stable.kronecker([1])),
     ],
 )
 def test_values(text, expected):
@@ -114,6 +117,8 @@ def test_variables():
         ("[1] * 99", 5, "cannot multiply"),
         ("characters.value([1])", 1, "missing"),
         ("s = 2", 1, "taken"),
+        ("s[2](1, 2)", 1, "as a sum"),
+        ("s[2].kroneker(s[2])", 6, "did you mean kronecker"),
         ("characters.value", 1, "needs its arguments"),
         ("__import__('os')", 1, "not known"),
         ("s[1].__class__", 6, "there is no"),

@@ -49,6 +49,24 @@ def test_the_walk_against_few_variables(rng, monkeypatch):
     assert [f(g).terms() for f, g in cases] == expected
 
 
+def test_the_sum_rule_against_power_sums(rng, monkeypatch):
+    monkeypatch.setattr(plethysm, "_sum_rule_is_quicker", lambda *_: True)
+    for _ in range(12):
+        f = random_function(rng, [rng.randint(0, 5), 3])
+        g = sum(
+            rng.choice([1, q, q - t]) * random_function(rng, [k]) for k in rng.sample(range(3), 2)
+        )
+        assert f(g) == p(f)(g)
+        assert f(g, max_rows=2).terms() == p(f)(g, max_rows=2).terms()
+
+
+def test_sparse_alphabets_of_high_degree():
+    assert s[100](1 + q) == (1 - q**101) / (1 - q)
+    assert s[2](1 + q)(2) == 7
+    assert s[2](s[40] + s[1]) == s[2](s[40]) + s[41] + s[40, 1] + s[2]
+    assert s[60, 30](X - 1) == s[60, 30] - s[60, 29] - s[59, 30] + s[59, 29]
+
+
 def test_laws(rng):
     for _ in range(8):
         f, g, k = (random_function(rng, [rng.randint(0, 2), 2]) for _ in range(3))

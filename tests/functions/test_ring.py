@@ -222,6 +222,14 @@ def test_text_and_pickles_read_back(rng, basis):
     assert pickle.loads(pickle.dumps(basis)) is basis
 
 
+def test_substituting_in_the_coefficients():
+    f = s(hall_littlewood.P[3, 1])
+    assert (f(t=0), f(t=1), f(t=-1)) == (s[3, 1], m[3, 1], P[3, 1])
+    assert sympy.Rational(1, 2) * q * s[1] == s[1] * sympy.Symbol("q") / 2 == q * s[1] / 2
+    with pytest.raises(TypeError, match="such as s"):
+        s[2, 1].kronecker([2, 1])
+
+
 def test_printing():
     f = s[2, 2] + s[4] - (q - 1) * s[1] / 2 + 3
     assert str(f) == "s[4] + s[2,2] + (-q + 1)*s[1]/2 + 3"

@@ -13,8 +13,7 @@ def test_q_functions_by_the_pfaffian_and_by_hall_littlewood(n):
         assert p(Q[la]).terms() == oracles.pfaffian_q(la)
         assert Q(p(Q[la])).terms() == {la: 1}
         for ours, general in ((Q, hall_littlewood.Q), (P, hall_littlewood.P)):
-            terms = s(general[la]).terms()
-            assert s({nu: c(t=-1) if callable(c) else c for nu, c in terms.items()}) == ours[la]
+            assert s(general[la])(t=-1) == ours[la]
         assert [Q[la].scalar_t(P[nu], t=-1) for nu in strict(n)] == [nu == la for nu in strict(n)]
 
 
@@ -70,6 +69,13 @@ def test_dimensions_at_40(nu):
     assert sum(c * spin.dimension(x) for (x, _), c in mixed.items()) == degrees[
         nu
     ] * spin.dimension(la)
+
+
+def test_sparse_products(rng):
+    for _ in range(15):
+        f, g = Q[rng.choice(strict(rng.randint(16, 26)))], P[rng.choice(strict(rng.randint(1, 7)))]
+        assert (f * g).terms() == Q(p(f) * p(g)).terms()
+    assert P[1] * P[500] == P[501] + P[500, 1]
 
 
 def test_outside_the_span():

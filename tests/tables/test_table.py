@@ -39,7 +39,7 @@ def test_every_view_has_the_same_entries(table):
     assert [list(table.column(mu).values()) for mu in table.columns] == [
         list(x) for x in zip(*entries, strict=True)
     ]
-    assert table.to_numpy().tolist() == table.to_pandas().to_numpy().tolist() == entries
+    assert np.array(table).tolist() == table.to_pandas().to_numpy().tolist() == entries
     assert pickle.loads(pickle.dumps(table)) == table
 
 

@@ -7,6 +7,7 @@ from rimhook.characters._plan import CharacterPlan
 from rimhook.engine import contents, derangements, values
 from rimhook.engine.plan import Spec
 from rimhook.engine.runner import Job, Progress
+from rimhook.engine.walks import require_classes
 from rimhook.exact.numbers import printable
 from rimhook.partitions import degrees
 from rimhook.partitions.beads import rim_hook_removals
@@ -115,6 +116,7 @@ def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> 
     """
     named = {"a": as_class(a, "a"), "b": as_class(b, "b"), "c": as_class(c, "c")}
     identity = as_class([1] * same_size(**named))
+    require_classes(identity.size, False, 1500, "this sum", "use stable.class_product")
     order = identity.centralizer_order
     columns = [column(mu).values() for mu in (*named.values(), identity)]
     total = sum(x * y * z * (order // degree) for x, y, z, degree in zip(*columns, strict=True))

@@ -45,7 +45,7 @@ def plethysm(
 ) -> Any:
     """The plethysm of two Schur functions, given by their shapes, or of any two functions."""
     f, g = _function(outer, "outer"), _function(inner, "inner")
-    return f.plethysm(g, max_rows, threads=threads, progress=progress)
+    return f.plethysm(g, max_rows=max_rows, threads=threads, progress=progress)
 
 
 def read_store(

@@ -5,8 +5,8 @@ from __future__ import annotations
 import inspect
 import re
 import sys
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from inspect import Parameter
 from typing import Any, Protocol
@@ -93,9 +93,23 @@ def _connect(address: str) -> Any:
         raise InputError(f"scheduler: cannot connect to {quote(address)}: {error}") from None
 
 
-def _digits_hint(word: str) -> str:
-    apart = ",".join(re.findall(r"\d", word))
-    return f"{word.strip()} is read as one part; write {apart} for several"
+@contextmanager
+def digit_notes(words: Sequence[str]) -> Iterator[None]:
+    """Afterwards, point out the first word that may have been meant as one digit for each part."""
+
+    def hint() -> str:
+        word = next(filter(looks_like_digits, words), "").strip()
+        apart = ",".join(re.findall(r"\d", word))
+        return word and f"{word} is read as one part; write {apart} for several"
+
+    try:
+        yield
+    except RimhookError as error:
+        if hint():
+            error.add_note(hint())
+        raise
+    if hint():
+        note(hint())
 
 
 class Invocation:
@@ -148,21 +162,11 @@ class Invocation:
 
     def run(self, given: dict[str, Any]) -> None:
         target, texts = destination(given, sys.stderr.isatty()), self._texts(given)
-        hints = [
-            _digits_hint(word)
-            for name, text in texts.items()
-            if KINDS[name].partition
-            for word in ([text] if isinstance(text, str) else text)
-            if looks_like_digits(word)
-        ]
-        try:
+        partitions = (text for name, text in texts.items() if KINDS[name].partition)
+        with digit_notes(
+            [x for text in partitions for x in ([text] if isinstance(text, str) else text)]
+        ):
             result = self._call(texts, target)
-        except RimhookError as error:
-            for hint in hints[:1]:
-                error.add_note(hint)
-            raise
-        for hint in dict.fromkeys(hints):
-            note(hint)
         if result is not None:
             self.host.show(result, target)
 
@@ -225,7 +229,8 @@ def dispatch(app: click.Group, words: Sequence[str], program: str) -> None:
     except click.exceptions.Exit:
         pass
     except click.ClickException as error:
-        raise InputError(error.format_message()) from None
+        hint = "; write a partition with commas, as 4,2,1" * ("extra arg" in error.message)
+        raise InputError(error.format_message() + hint) from None
 
 
 def spelled(words: Sequence[str]) -> list[str]:

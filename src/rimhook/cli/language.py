@@ -6,6 +6,7 @@ import inspect
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from difflib import get_close_matches
 from functools import partial, reduce
 from math import prod
 from types import ModuleType
@@ -23,7 +24,7 @@ from rimhook.exact.surd import square_root
 from rimhook.functions.basis import Basis, hall_littlewood, s, zonal
 from rimhook.functions.element import SymmetricFunction
 from rimhook.partitions.partition import Partition, as_class, as_shape
-from rimhook.partitions.text import MAX_SIZE, normalise, read_parts, too_large
+from rimhook.partitions.text import MAX_SIZE, Frequencies, normalise, read_parts, too_large
 from rimhook.tables.table import Table
 
 _VARIABLES = r"[qtndlxyzv]|[xp][1-9]\d{0,3}"
@@ -55,7 +56,11 @@ def sqrt(number: Any) -> Any:
 
 
 def _items(values: Any, name: str) -> list[Any]:
-    return as_list(values.values() if isinstance(values, Mapping) else values, name, "a list")
+    return as_list(
+        values.values() if isinstance(values, Mapping) else values,
+        f"the argument of {name}",
+        "a list",
+    )
 
 
 def length(values: Any) -> int:
@@ -113,6 +118,8 @@ class Calculator(Arithmetic):
     def __init__(self, threads: int | None = None, progress: bool = False) -> None:
         super().__init__(_VARIABLES)
         self.names: dict[str, Any] = {}
+        # Numbers that stood alone in brackets, and could have been meant digit by digit.
+        self.single_parts: list[str] = []
         self._settings = {"threads": threads, "progress": progress}
 
     def evaluate(self, text: str) -> Any:
@@ -149,24 +156,28 @@ class Calculator(Arithmetic):
         return token.text[1:-1]
 
     def rule_spaced(self, token: Node) -> list[int]:
-        parts, frequencies = read_parts(token.text, "partition")
-        return sorted(parts, reverse=True) if frequencies else parts
+        return read_parts(token.text, "partition")
 
     def rule_list(self, *items: Node) -> list[Any]:
-        """In a list, 1^4 is four parts 1, as in every other partition. 2**3 is a power."""
+        """In a list, 1^4 is four parts 1 and -2^2 is -2 twice. 2**3 is a power."""
         values: list[Any] = []
         frequencies = 0
         for item in items:
-            if item.kind == "power" and item.children[1].text == "^":
-                part, times = self.value(item.children[0]), self.value(item.children[2])
+            sign, core = (
+                (item.children[0].text, item.children[1]) if item.kind == "signed" else ("", item)
+            )
+            if core.kind == "power" and core.children[1].text == "^":
+                part, times = self.value(core.children[0]), self.value(core.children[2])
                 if isinstance(part, int):
                     if len(values) + as_integer(times, "an exponent") > MAX_SIZE:
                         raise too_large("list")
-                    values += [part] * times
+                    values += [-part if sign == "-" else part] * times
                     frequencies += 1
                     continue
             values.append(self.value(item))
-        return sorted(values, reverse=True) if frequencies == len(items) else values
+        if len(items) == 1 and items[0].kind == "integer":
+            self.single_parts.append(items[0].children[0].text)
+        return Frequencies(values) if frequencies == len(items) else values
 
     def rule_mapping(self, *pairs: Node) -> dict[Partition, Any]:
         entries = {
@@ -184,18 +195,19 @@ class Calculator(Arithmetic):
         return bool(a == b) == (symbol.text == "==")
 
     def times(self, symbol: str, left: Any, right: Any) -> Any:
-        if symbol == "@" and isinstance(left, SymmetricFunction):
-            return left.kronecker(right, **self._settings)  # type: ignore[arg-type]
+        if symbol == "@" and hasattr(left, "kronecker") and hasattr(left, "to_latex"):
+            return left.kronecker(right, **self._settings)
         return super().times(symbol, left, right)
 
     def rule_attribute(self, owner: Node, name: Node) -> Any:
         value = self.value(owner)
-        if type(value) is list:
+        if isinstance(value, list):
             value = Partition(value)
         if name.text not in attributes(value):
-            raise ExpressionError(
-                f"there is no {quote(name.text)} in this {kind_of(value)}", name.position
-            )
+            close = get_close_matches(name.text, attributes(value), 1)
+            hint = f"; did you mean {close[0]}?" if close else ""
+            message = f"there is no {quote(name.text)} in this {kind_of(value)}{hint}"
+            raise ExpressionError(message, name.position)
         return getattr(value, name.text)
 
     def rule_index(self, owner: Node, *items: Node) -> Any:

@@ -65,6 +65,10 @@ def _is_sum(value: object) -> bool:
     return hasattr(value, "terms") and not isinstance(value, RationalFunction)
 
 
+def _is_list(value: object) -> bool:
+    return isinstance(value, list) or type(value) is tuple
+
+
 def _is_signed(value: object) -> bool:
     return (
         type(value) is tuple
@@ -79,7 +83,7 @@ def text_of(value: Any) -> str:
         return str(value)
     if _is_signed(value):
         return label_text(value)
-    if type(value) in (list, tuple):
+    if _is_list(value):
         return f"[{','.join(map(text_of, value))}]"
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{text_of(k)}: {text_of(x)}" for k, x in value.items()) + "}"
@@ -89,7 +93,7 @@ def text_of(value: Any) -> str:
 def latex_of(value: Any) -> str:
     if _is_signed(value):
         return label_latex(value)
-    if type(value) in (list, tuple):
+    if _is_list(value):
         return "[" + ", ".join(map(latex_of, value)) + "]"
     if hasattr(value, "to_latex") or (
         isinstance(value, int | Fraction) and not isinstance(value, bool)
@@ -132,7 +136,7 @@ def _variables(value: Any) -> Iterator[str]:
         yield from _variables(value.weight)
     elif _is_sum(value) or isinstance(value, Mapping):
         yield from _variables(list((value.terms() if _is_sum(value) else value).values()))
-    elif type(value) in (list, tuple):
+    elif _is_list(value):
         yield from chain.from_iterable(map(_variables, value))
 
 

@@ -15,9 +15,10 @@ import click
 
 from rimhook.cli import commands, scripts
 from rimhook.cli.catalogue import COMMANDS, GROUPS
-from rimhook.cli.language import Calculator, plain_text
+from rimhook.cli.language import RESERVED, Calculator, plain_text
 from rimhook.cli.log import Log
 from rimhook.cli.output import Destination
+from rimhook.cli.results import text_of
 from rimhook.errors import InputError, RimhookError, quote
 from rimhook.exact.grammar import ExpressionError
 from rimhook.tables import files
@@ -97,7 +98,7 @@ class Session:
             if self.log is not None:
                 self.log.remark(f"error: {error}")
             if isinstance(error, ExpressionError):
-                raise ExpressionError(error.message, error.position + position) from error
+                error.position += position
             raise
 
     def _statement(self, text: str) -> None:
@@ -124,7 +125,10 @@ class Session:
             self._command([name, *words])
 
     def _evaluate(self, text: str) -> None:
-        if (value := self.calculator.evaluate(text)) is not None:
+        self.calculator.single_parts.clear()
+        with commands.digit_notes(self.calculator.single_parts):
+            value = self.calculator.evaluate(text)
+        if value is not None:
             self.show(value, self.destination)
 
     def _answer(self, question: str) -> str:
@@ -141,6 +145,12 @@ class Session:
             words += ["--threads", str(self.destination.threads)] * (
                 len(words) > 1 or words[0] not in GROUPS
             )
+        # A variable that holds a number or a partition can stand for it.
+        known = {
+            k: x for k, x in self.calculator.names.items() if isinstance(x, int | list | tuple)
+        }
+        first = 1 + (words[0] in GROUPS)
+        words[first:] = [text_of(known[x]) if x in known else x for x in words[first:]]
         app = click.Group()
         commands.populate(app, words, self)
         try:
@@ -149,8 +159,8 @@ class Session:
             raise InputError(f"in an argument, {error}") from None
 
     def _help(self, words: list[str]) -> None:
-        words = commands.spelled(words)
-        if not words:
+        words = commands.spelled(" ".join(words).replace(".", " ").split())
+        if not words or (words[0] in RESERVED and words[0] not in TOP_LEVEL):
             print("Commands, each explained by help NAME:")
             print("  " + "\n  ".join(textwrap.wrap(", ".join([*TOP_LEVEL, *OWN_COMMANDS]), 76)))
             print(f"A command asks for any argument that you leave out.\n{_LANGUAGE}")

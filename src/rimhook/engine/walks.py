@@ -155,7 +155,7 @@ def _over_branches(job: Job, branches: list[slice], work: Callable[[slice], obje
 
 def character_values(function: ClassFunction, n: int, job: Job) -> tuple[Shapes, Ints]:
     """The classes, and the value at each one as limbs."""
-    what, instead = f"a character for n = {n}", "value() gives single entries"
+    what, instead = f"a whole character of degree n = {n}", "use a smaller n, or single values"
     require_classes(n, function.spin, TERM_BYTES, what, instead)
     bits = function.value_bits(n)
     memory.require(function.bytes(n, bits, job.threads), what, instead)

@@ -17,7 +17,7 @@ from rimhook.errors import (
     TooLargeError,
     quote,
 )
-from rimhook.exact.grammar import ExpressionError, Node, integer
+from rimhook.exact.grammar import ExpressionError, Node, integer, parse
 from rimhook.exact.notation import Displayed
 from rimhook.exact.numbers import as_integer, plain
 from rimhook.exact.polynomial import RationalFunction, divide, variable
@@ -155,3 +155,16 @@ class Arithmetic:
             odd = terms[len(terms) // 2 * 2 :]
             terms = [(a, self.at(b, combine, "+", x, y)) for (a, x), (b, y) in pairs] + odd
         return terms[0][1]
+
+
+def is_sympy(value: object) -> bool:
+    return type(value).__module__.startswith("sympy.")
+
+
+def read_formula(value: Any, variables: str, wanted: str, name: str) -> Any:
+    """A rational function in these variables, from text or from SymPy's own text for it."""
+    text = value if isinstance(value, str) else str(getattr(value, "as_expr", lambda: value)())
+    try:
+        return Arithmetic(variables).value(parse(text))
+    except ExpressionError as error:
+        raise InputError(f"{name}: {quote(text)} is not {wanted}: {error}") from None

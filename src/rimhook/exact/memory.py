@@ -44,8 +44,8 @@ def describe(size: float) -> str:
     """A number of bytes in the unit that suits it."""
     if size >= 1e18:
         return f"{size:.0e} bytes" if size < 1e300 else "more than 1e+300 bytes"
-    units = (("PB", 1e15), ("TB", 1e12), ("GB", 1e9))
-    unit, scale = next((pair for pair in units if size >= pair[1]), ("MB", 1e6))
+    units = (("PB", 1e15), ("TB", 1e12), ("GB", 1e9), ("MB", 1e6))
+    unit, scale = next((pair for pair in units if size >= pair[1]), ("kB", 1e3))
     return f"{size / scale:,.1f} {unit}"
 
 

@@ -95,9 +95,8 @@ def as_rational(value: object, name: str) -> Rational:
         return ratio(int(match[2]) * (1 if match[1] in ("", "+") else -1), int(match[3] or 1))
     number = try_rational(value)
     if number is None:
-        raise InputTypeError(
-            f"{name}: {quote(value)} is not exact; give an int or a Fraction such as Fraction(3, 2)"
-        )
+        fault = "is not exact" if isinstance(value, float | complex) else "is not a rational number"
+        raise InputTypeError(f"{name}: {quote(value)} {fault}; give an integer or a Fraction")
     return number
 
 

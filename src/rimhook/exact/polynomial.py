@@ -211,13 +211,14 @@ class RationalFunction(Displayed):
         used = _occurring(self._above) | _occurring(self._below)
         return tuple(sorted(used, key=_order))
 
-    def __call__(self, value: Scalar | None = None, /, **values: Scalar) -> Any:
+    def __call__(self, *value: Scalar, **values: Scalar) -> Any:
         """Substitute numbers or polynomials: `f(2)` with one variable, or `f(q=2, t=q)`."""
         names = self.variables
-        if value is not None:
-            if len(names) > 1 or values:
-                raise InputError(f"name the variable to substitute, as in f({names[0]}=2)")
-            values = {(names or ("value",))[0]: value}
+        if value:
+            first = (*names, "q")[0]
+            if len(names) > 1 or len(value) > 1 or values:
+                raise InputError(f"name each variable to substitute, as in f({first}=2)")
+            values = {first: value[0]}
         given = {name: as_scalar(x, name) for name, x in values.items()}
         above = self.numerator._substitute(given)
         if self._below is None:

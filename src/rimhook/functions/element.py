@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from rimhook._imports import extra
 from rimhook.engine.runner import Job, Progress
 from rimhook.errors import DivisionError, InputError, InputTypeError, check_version, quote
+from rimhook.exact.arithmetic import is_sympy, read_formula
 from rimhook.exact.notation import Displayed, as_latex, as_text, combination
 from rimhook.exact.numbers import as_integer, try_rational
 from rimhook.exact.polynomial import (
@@ -39,8 +40,12 @@ _LATEX_NAMES = {"zonal": "Z", "hall_littlewood.P": "P^{t}", "hall_littlewood.Q":
 
 
 def as_coefficient(value: object, name: str = "coefficient") -> Scalar:
-    if isinstance(value, str):
-        raise InputTypeError(f"{name} must be a number or a symmetric function, not {quote(value)}")
+    if is_sympy(value):
+        value = read_formula(value, "q|t", "a rational function of q and t", name)
+    elif isinstance(value, str | list | tuple):
+        raise InputTypeError(
+            f"{name} must be a number or a symmetric function such as s[2, 1], not {quote(value)}"
+        )
     return as_scalar(value, name)
 
 
@@ -76,7 +81,7 @@ class SymmetricFunction(Displayed):
         """Terms in some basis, as a function in this one's."""
         return self._of(self._basis, change(terms, basis, self._basis, job))
 
-    def _like(self, other: object, name: str = "other") -> SymmetricFunction:
+    def _like(self, other: object, name: str = "the other operand") -> SymmetricFunction:
         if isinstance(other, SymmetricFunction):
             return other
         return self._of(self._basis, tidy({EMPTY: as_coefficient(other, name)}))
@@ -144,6 +149,10 @@ class SymmetricFunction(Displayed):
             if not any(factor._terms):
                 scale = factor._terms.get(EMPTY, 0)
                 return self._from(function._basis, linear([(scale, function._terms)]))
+        if {self._basis, that._basis} <= {"P", "Q"}:
+            small, large = sorted((self, that), key=SymmetricFunction.degree)
+            if large.degree() > max(3 * small.degree(), 10 * len(large)):
+                return self._from("P", products.multiply_spin(large._in("P"), small._in("p")))
         basis = self._basis if self._basis in ("h", "e") else hub(self._basis)
         return self._from(basis, products.multiply(self._in(basis), that._in(basis), basis))
 
@@ -251,12 +260,12 @@ class SymmetricFunction(Displayed):
     def plethysm(
         self,
         inner: SymmetricFunction | Scalar,
-        max_rows: int | None = None,
         *,
+        max_rows: int | None = None,
         threads: int | None = None,
         progress: Progress = None,
-    ) -> SymmetricFunction:
-        """Substitute `inner`, which may be an alphabet such as `(q - 1) * s[1]`, or a number.
+    ) -> Any:
+        """Substitute `inner`, such as `(q - 1) * s[1]`. A scalar such as `1 + t` gives a scalar.
 
         With `max_rows`, the result is in the Schur basis and keeps the shapes with so few rows.
 
@@ -270,9 +279,22 @@ class SymmetricFunction(Displayed):
             terms, basis = plethysm.plethysm(
                 self._terms, self._basis, that._terms, that._basis, rows, job
             )
+            if that is not inner:
+                return terms.get(EMPTY, 0)
             return self._from(basis, terms, job) if rows is None else self._of(basis, terms)
 
-    __call__ = plethysm
+    def __call__(self, *inner: SymmetricFunction | Scalar, **options: Any) -> Any:
+        """`f(g)` is `f.plethysm(g)`, and `f(t=0)` substitutes in the coefficients."""
+        if not inner and options and options.keys() <= {"q", "t"}:
+            terms = self._terms.items()
+            values = {k: c(**options) if isinstance(c, RationalFunction) else c for k, c in terms}
+            return self._of(self._basis, tidy(values))
+        if len(inner) != 1 or not options.keys() <= {"max_rows", "threads", "progress"}:
+            raise InputTypeError(
+                "call a symmetric function on one inner function, or on values of q and t; "
+                "write an alphabet as a sum, as in s[2](q + t), or use expand"
+            )
+        return self.plethysm(inner[0], **options)
 
     def inner_plethysm(self, inner: SymmetricFunction) -> SymmetricFunction:
         """Apply this Schur functor to the representation whose characteristic is `inner`.

@@ -2,62 +2,77 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import lru_cache
 from math import prod
 from typing import Any
 
 from rimhook._imports import flint
 from rimhook.errors import TooLargeError
-from rimhook.exact.polynomial import Scalar, divide, from_coefficients, variable
+from rimhook.exact.polynomial import Scalar, as_polynomial, divide, from_coefficients, variable
 from rimhook.functions import schur
-from rimhook.functions.terms import Given, Terms, add_into, by_degree, tidy
+from rimhook.functions.terms import Given, Terms, add_into, by_degree, integer_parts, linear, tidy
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.strips import horizontal_strip_removals
 
 MAX_DEGREE = 20
 
 
+@lru_cache(maxsize=8192)
+def _new_row(first: int, shape: Partition) -> list[tuple[Partition, Any]]:
+    """Take j cells as a horizontal strip, and put them with weight t^j into a new first row."""
+    total: Terms = {}
+    for j in range(sum(shape[:1]) + 1):
+        weight = flint.fmpz_poly(1).left_shift(j)
+        for rest in horizontal_strip_removals(shape, j):
+            add_into(total, schur.straightened((first + j, *rest)), weight)
+    return [(larger, c) for larger, c in total.items() if c]
+
+
 @lru_cache(maxsize=1024)
 def _kostka_foulkes(mu: Partition) -> dict[Partition, Any]:
-    """A column, by Morris's recursion: take j cells as a horizontal strip, and put them with
-    weight t^j into a new first row."""
+    """A column, by Morris's recursion."""
     if not mu:
         return {EMPTY: flint.fmpz_poly(1)}
     total: Terms = {}
     for shape, c in _kostka_foulkes(trusted(mu[1:])).items():
-        for j in range(sum(shape[:1]) + 1):
-            for rest in horizontal_strip_removals(shape, j):
-                add_into(total, schur.straightened((mu[0] + j, *rest)), c.left_shift(j))
+        for larger, weight in _new_row(mu[0], shape):
+            total[larger] = total[larger] + c * weight if larger in total else c * weight
     return {shape: c for shape, c in total.items() if c}
 
 
-def _pairing(terms: Given, mu: Partition) -> Scalar:
+def _pairing(terms: Given, mu: Partition) -> Any:
     column = _kostka_foulkes(mu)
-    shared = column.keys() & terms.keys()
-    total: Scalar = sum(terms[la] * from_coefficients("t", map(int, column[la])) for la in shared)
-    return total
+    return sum(terms[la] * column[la] for la in column.keys() & terms.keys())
 
 
-def _shapes_below(terms: Given) -> Iterator[Partition]:
-    """In each degree, the shapes from the largest one of these terms down."""
+def _change(terms: Given, solve: bool) -> Terms:
+    """Apply the Kostka-Foulkes matrix, or its inverse, to each part that is a polynomial in t."""
+    images = []
     for n, part in by_degree(terms).items():
         if n > MAX_DEGREE:
             raise TooLargeError(f"Hall-Littlewood functions are limited to degree {MAX_DEGREE}")
-        top = max(part)
-        yield from (mu for mu in reversed(list(Partition.all(n))) if mu <= top)
+        below, components = integer_parts(part)
+        groups: dict[Any, Terms] = {}
+        for monomial, numbers in components:
+            k = as_polynomial(monomial).degree("t")
+            group = groups.setdefault(monomial / variable("t") ** k, {})
+            add_into(group, numbers, flint.fmpz_poly(1).left_shift(k))
+        for factor, given in groups.items():
+            found, top = dict[Partition, Any](), max(given)
+            for mu in (mu for mu in reversed(list(Partition.all(n))) if mu <= top):
+                if c := given.get(mu, 0) - _pairing(found, mu) if solve else _pairing(given, mu):
+                    found[mu] = c
+            image = {mu: from_coefficients("t", map(int, c)) for mu, c in found.items()}
+            images.append((factor / below, image))
+    return linear(images)
 
 
 def from_schur(terms: Given) -> Terms:
-    return tidy({mu: _pairing(terms, mu) for mu in _shapes_below(terms)})
+    return _change(terms, solve=False)
 
 
 def to_schur(terms: Given) -> Terms:
-    found: Terms = {}
-    for mu in _shapes_below(terms):
-        if c := terms.get(mu, 0) - _pairing(found, mu):
-            found[mu] = c
-    return tidy(found)
+    return _change(terms, solve=True)
 
 
 def _norm(shape: Partition) -> Scalar:

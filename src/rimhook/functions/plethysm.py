@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 from math import comb, gcd, prod
@@ -9,8 +10,9 @@ from typing import Any
 
 from rimhook.engine import composition
 from rimhook.engine.runner import Job
+from rimhook.engine.walks import envelope
 from rimhook.exact.polynomial import divide, inflate
-from rimhook.functions import power, variables
+from rimhook.functions import power, schur, variables
 from rimhook.functions.changes import change, hub
 from rimhook.functions.terms import (
     Given,
@@ -19,6 +21,8 @@ from rimhook.functions.terms import (
     concatenate,
     degree,
     horner,
+    integer_parts,
+    linear,
     over_integers,
     require_degree,
     require_terms,
@@ -104,23 +108,77 @@ def _at_number(outer: Given, x: Any) -> Terms:
     """The hook content formula, which holds for any number of variables."""
 
     def value(shape: Partition) -> Any:
+        if x in (1, -1):
+            return (len(shape if x == 1 else shape.conjugate()) <= 1) * x**shape.size
         contents = (x + content for row in shape.contents() for content in row)
         return divide(prod(contents), prod(hook for row in shape.hook_lengths() for hook in row))
 
     return tidy({EMPTY: sum(c * value(shape) for shape, c in outer.items())})
 
 
+def _summands(inner: Given) -> list[tuple[Any, Terms]] | None:
+    """The inner function as monomials times homogeneous integer terms, if it has that form."""
+    found = []
+    for _, part in sorted(by_degree(inner).items()):
+        below, components = integer_parts(part)
+        if below != 1:
+            return None
+        found += components
+    return found
+
+
+def _sum_rule_is_quicker(outer: Given, summands: int, size: int) -> bool:
+    """It goes over pairs of shapes inside the outer ones, where power sums go over the classes."""
+    outline = envelope(outer)
+    inside = comb(len(outline) + sum(outline[:1]), min(len(outline), 100))
+    return size > 20 and summands <= 20 and inside**2 < 8 * counting.estimate(size)
+
+
+def _by_sum_rule(
+    outer: Given, summands: list[tuple[Any, Terms]], max_rows: int | None, job: Job
+) -> Terms:
+    """f[A + B] is the sum of s_mu[A] times (f skewed by s_mu)[B]."""
+
+    def alone(f: Given, monomial: Any, g: Terms) -> Terms:
+        scaled = f if monomial == 1 else {shape: c * monomial**shape.size for shape, c in f.items()}
+        return _in_schur_basis(scaled, g, max_rows, job) if any(g) else _at_number(scaled, g[EMPTY])
+
+    @cache
+    def image(shape: Partition, first: int) -> Terms:
+        return expand({shape: 1}, first)
+
+    def products(f: Given, first: int) -> Iterator[tuple[int, Terms]]:
+        outline = envelope(f)
+        if (count := summands[first][1].get(EMPTY)) is not None:
+            # At a number c, the shapes with more than c rows or -c columns give zero.
+            outline = outline[:count] if count > 0 else [min(x, -count) for x in outline]
+        for size in range(min(degree(f), sum(outline)) + 1):
+            for mu in map(trusted, counting.inside(outline, size)):
+                skewed = schur.skew_by(f, {mu: 1}).items()
+                if rest := linear((c, image(shape, first + 1)) for shape, c in skewed):
+                    yield 1, schur.multiply(alone({mu: 1}, *summands[first]), rest)
+
+    def expand(f: Given, first: int) -> Terms:
+        return (
+            alone(f, *summands[first]) if first == len(summands) - 1 else linear(products(f, first))
+        )
+
+    terms = expand(outer, 0).items()
+    return {shape: c for shape, c in terms if max_rows is None or len(shape) <= max_rows}
+
+
 def plethysm(
     outer: Given, basis: str, inner: Given, inner_basis: str, max_rows: int | None, job: Job
 ) -> tuple[Given, str]:
     """The result, and the basis that it was found in."""
-    require_degree(degree(outer) * degree(inner))
-    if (hub(basis) == "s" or max_rows is not None) and len(by_degree(inner)) <= 1:
+    require_degree(size := degree(outer) * max(degree(inner), 1))
+    if hub(basis) == "s" or max_rows is not None:
         f, g = change(outer, basis, "s", job), change(inner, inner_basis, "s", job)
         if not any(g) and isinstance(g.get(EMPTY, 0), int | Fraction):
             return _at_number(f, g.get(EMPTY, 0)), "s"
-        if any(g) and all(isinstance(c, int) for c in g.values()):
-            return _in_schur_basis(f, g, max_rows, job), "s"
+        summands = _summands(g)
+        if summands and (len(summands) == 1 or _sum_rule_is_quicker(f, len(summands), size)):
+            return _by_sum_rule(f, summands, max_rows, job), "s"
     result = _by_power_sums(change(outer, basis, "p", job), change(inner, inner_basis, "p", job))
     return (result, "p") if max_rows is None else (power.to_schur(result, job, max_rows), "s")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from math import comb, perm, prod
+from typing import Any
 
 from rimhook.engine.runner import Job
 from rimhook.errors import InputError
@@ -12,14 +13,18 @@ from rimhook.functions import power, schur
 from rimhook.functions.terms import (
     Given,
     Terms,
+    add_into,
     concatenate,
     degree,
+    horner,
+    linear,
     require_degree,
     require_terms,
     tidy,
 )
 from rimhook.partitions import counting
 from rimhook.partitions.partition import EMPTY, trusted
+from rimhook.partitions.strips import raised_strict
 
 # Two Schur sums with this many terms each multiply faster as power sums, if those are in reach.
 _MANY_TERMS = 30
@@ -39,6 +44,19 @@ def multiply(left: Given, right: Given, basis: str) -> Terms:
         return power.to_schur(
             concatenate(power.from_schur(left, job), power.from_schur(right, job)), job
         )
+
+
+def multiply_spin(large: Given, power_sums: Given) -> Terms:
+    """P-functions times odd power sums, one bar at a time. No class of the sum's degree is met."""
+
+    def times(k: int, inner: Given) -> Terms:
+        total: dict[Any, Any] = {}
+        for shape, c in inner.items():
+            add_into(total, dict(raised_strict(shape, k)), c)
+        return total
+
+    products = ((c, horner(power_sums, times, shape)) for shape, c in large.items())
+    return {trusted(shape): c for shape, c in linear(products).items()}
 
 
 def power_of(terms: Given, exponent: int, basis: str) -> Terms:

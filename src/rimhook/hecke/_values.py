@@ -19,7 +19,7 @@ from rimhook.engine.plan import Spec
 from rimhook.engine.residues import widened
 from rimhook.engine.runner import Job, Progress, spans
 from rimhook.engine.walks import require_classes
-from rimhook.errors import TooLargeError
+from rimhook.errors import TooLargeError, quote
 from rimhook.exact.numbers import Rational, as_rational
 from rimhook.exact.polynomial import (
     Polynomial,
@@ -52,7 +52,7 @@ _MAX_PRODUCT = 200
 
 def as_q(q: object) -> Rational | None:
     """Check a value of q. None, and the variable q itself, leave it symbolic."""
-    if q is None or (isinstance(q, Polynomial) and q == variable("q")):
+    if q is None or quote(q) == "q":
         return None
     return as_rational(q, "q")
 

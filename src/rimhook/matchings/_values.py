@@ -8,6 +8,7 @@ from typing import Any
 
 from rimhook.engine import contents, derangements
 from rimhook.engine.runner import Job, Progress
+from rimhook.engine.walks import require_classes
 from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact.numbers import Rational, as_rational, plain
 from rimhook.partitions import degrees
@@ -139,6 +140,7 @@ def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> 
     """
     named = {"a": as_class(a, "a"), "b": as_class(b, "b"), "c": as_class(c, "c")}
     n = same_size(**named)
+    require_classes(n, False, 1500, "this sum", "use stable.orbital_product")
     with Job() as job:
         shapes, columns = contents.jack_columns(list(named.values()), 2, job)
         total = sum(multiplicity(la) * prod(x) for la, *x in zip(shapes, *columns, strict=True))

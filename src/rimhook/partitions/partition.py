@@ -11,7 +11,7 @@ from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact.numbers import as_integer, as_list, printable, product_ratio, try_rational
 from rimhook.partitions import counting
 from rimhook.partitions.beads import rim_hook_removals, straighten
-from rimhook.partitions.text import MAX_SIZE, read_parts, too_large
+from rimhook.partitions.text import MAX_SIZE, Frequencies, read_parts, too_large
 
 PartitionLike: TypeAlias = Iterable[SupportsIndex] | str
 
@@ -151,11 +151,11 @@ def as_size(n: object, name: str = "n") -> int:
     return size
 
 
-def _read(value: Any, name: str) -> tuple[list[int], bool]:
+def _read(value: Any, name: str) -> list[int]:
     if isinstance(value, str):
         return read_parts(value, name)
-    if type(value) is list or type(value) is tuple:
-        parts = list(value)
+    if type(value) in (list, tuple, Frequencies):
+        parts = Frequencies(value) if type(value) is Frequencies else list(value)
     else:
         parts = as_list(value, name, "a sequence of integers such as [4, 2, 1], or text")
     for i, part in enumerate(parts):
@@ -171,23 +171,23 @@ def _read(value: Any, name: str) -> tuple[list[int], bool]:
             raise InputError(f"{name}: the part {quote(part)} is negative")
     if sum(parts) > MAX_SIZE:
         raise too_large(name)
-    return parts, False
+    return parts
 
 
 def as_class(value: object, name: str = "class") -> Partition:
     """Check a cycle type, whose parts may come in any order."""
     if type(value) is Partition:
         return value
-    return sorted_parts(filter(None, _read(value, name)[0]))
+    return sorted_parts(filter(None, _read(value, name)))
 
 
 def as_shape(value: object, name: str = "shape") -> Partition:
     """Check a shape, whose parts must decrease unless it is in frequency notation."""
     if type(value) is Partition:
         return value
-    parts, frequencies = _read(value, name)
+    parts = _read(value, name)
     ordered = sorted(parts, reverse=True)
-    if ordered != parts and not frequencies:
+    if ordered != parts and type(parts) is not Frequencies:
         sign, rest = straighten(parts)
         other = f"{'-' if sign < 0 else ''}s{quote(list(rest))}" if sign else "0"
         raise InputError(

@@ -67,6 +67,24 @@ def straighten_strict(sequence: Sequence[int]) -> dict[Parts, int]:
     return {tuple(parts): factor}
 
 
+def lowered_strict(shape: Sequence[int], k: int) -> Iterator[tuple[Parts, int]]:
+    """The terms of D(p_k) applied to a Q-function."""
+    for row, part in enumerate(shape):
+        yield from straighten_strict((*shape[:row], part - k, *shape[row + 1 :])).items()
+
+
+def raised_strict(shape: Parts, k: int) -> Iterator[tuple[Parts, int]]:
+    """The terms of p_k times a P-function, which is the transpose of that."""
+    grown = [(*shape[:row], part + k, *shape[row + 1 :]) for row, part in enumerate(shape)]
+    grown += [
+        (*shape, k - small, small)[: len(shape) + 1 + (small > 0)] for small in range(k // 2 + 1)
+    ]
+    for parts in grown:
+        if len(set(parts)) == len(parts):
+            larger = tuple(sorted(parts, reverse=True))
+            yield larger, sum(c for rest, c in lowered_strict(larger, k) if rest == shape)
+
+
 def has_associate(shape: Sequence[int]) -> bool:
     """Whether the strict shape labels a pair of spin characters."""
     return (sum(shape) - len(shape)) % 2 == 1
@@ -74,8 +92,6 @@ def has_associate(shape: Sequence[int]) -> bool:
 
 def bar_removals(shape: Sequence[int], k: int) -> Iterator[tuple[Parts, int]]:
     """What each bar of odd length k leaves, and its weight in the recursion for spin characters."""
-    for row, part in enumerate(shape):
-        lowered = (*shape[:row], part - k, *shape[row + 1 :])
-        for rest, factor in straighten_strict(lowered).items():
-            weight = 2 if has_associate(rest) and not has_associate(shape) else 1
-            yield rest, weight if factor > 0 else -weight
+    for rest, factor in lowered_strict(shape, k):
+        weight = 2 if has_associate(rest) and not has_associate(shape) else 1
+        yield rest, weight if factor > 0 else -weight

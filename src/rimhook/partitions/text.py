@@ -18,6 +18,10 @@ _ITEM = re.compile(
 )
 
 
+class Frequencies(list[int]):
+    """Parts that were all written with an exponent, and so may list a shape upwards."""
+
+
 def normalise(text: str) -> str:
     """Replace typographic digits, signs, spaces and commas by plain ones, and ² by ^{2}."""
     text = re.sub("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"^{{{m[0].translate(_SUPERSCRIPTS)}}}", text)
@@ -49,15 +53,15 @@ def _count(word: str, role: str, name: str) -> int:
     return int(word.lstrip("0") or 0)
 
 
-def read_parts(text: str, name: str) -> tuple[list[int], bool]:
-    """The parts as listed, and whether every one of them had an exponent."""
+def read_parts(text: str, name: str) -> list[int]:
+    """The parts as listed."""
     body = normalise(text).strip()
     if body[:1] + body[-1:] in ("[]", "()", "{}"):
         body = body[1:-1].strip()
     elif not body:
         raise InputError(f"{name}: the text is empty; write [] for the empty partition")
     if body in ("∅", ""):
-        return [], False
+        return []
     parts: list[int] = []
     position, size, frequencies = 0, 0, True
     while position < len(body):
@@ -75,7 +79,7 @@ def read_parts(text: str, name: str) -> tuple[list[int], bool]:
         parts += [part] * (times if part else min(times, 1))
         frequencies &= exponent is not None
         position = item.end()
-    return parts, frequencies
+    return Frequencies(parts) if frequencies else parts
 
 
 def looks_like_digits(text: str) -> bool:

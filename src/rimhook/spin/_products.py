@@ -102,4 +102,4 @@ def plethysm(
         Q(x if isinstance(x, SymmetricFunction) else as_strict(x, name))
         for x, name in ((outer, "outer"), (inner, "inner"))
     )
-    return f.plethysm(g * Fraction(1, 2), threads=threads, progress=progress)
+    return Q(f.plethysm(g * Fraction(1, 2), threads=threads, progress=progress))

@@ -7,10 +7,8 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from rimhook._imports import extra
 from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
-from rimhook.exact.arithmetic import Arithmetic
-from rimhook.exact.grammar import ExpressionError, parse
+from rimhook.exact.arithmetic import is_sympy, read_formula
 from rimhook.exact.numbers import try_rational
 from rimhook.exact.polynomial import (
     Polynomial,
@@ -30,13 +28,9 @@ MAX_DEGREE = 2**_FIELD - 1
 
 def as_formula(value: Any, variables: re.Pattern[str], wanted: str, name: str) -> Polynomial:
     """Check a polynomial in these variables: one of ours, a number, text, or one of SymPy's."""
-    if isinstance(value, str):
-        try:
-            value = Arithmetic(variables.pattern).value(parse(normalise(value)))
-        except ExpressionError as error:
-            raise InputError(f"{name}: {error}; a polynomial in {wanted} is expected") from None
-    elif try_rational(value) is None and type(value).__module__.startswith("sympy."):
-        value = _from_sympy(value, name)
+    if isinstance(value, str) or is_sympy(value):
+        given = normalise(value) if isinstance(value, str) else value
+        value = read_formula(given, variables.pattern, f"a polynomial in {wanted}", name)
     if (number := try_rational(value)) is not None:
         return as_polynomial(number)
     if not isinstance(value, RationalFunction):
@@ -44,22 +38,6 @@ def as_formula(value: Any, variables: re.Pattern[str], wanted: str, name: str) -
     if not isinstance(value, Polynomial) or not all(map(variables.fullmatch, value.variables)):
         raise InputError(f"{name}: {quote(value)} is not a polynomial in {wanted}")
     return value
-
-
-def _from_sympy(value: Any, name: str) -> Any:
-    sympy = extra("sympy", "sympy")
-    try:
-        expression = sympy.expand_func(value.as_expr())
-        symbols = sorted(expression.free_symbols, key=str)
-        terms = dict(sympy.Poly(expression, *symbols).terms()) if symbols else {(): expression}
-    except (AttributeError, sympy.PolynomialError):
-        raise InputError(f"{name}: {quote(value)} is not a polynomial") from None
-    numbers = {exponents: try_rational(c) for exponents, c in terms.items()}
-    if None in numbers.values():
-        raise InputTypeError(
-            f"{name}: {quote(value)} has a coefficient that is not an exact fraction"
-        )
-    return from_terms([str(x).replace("_", "") for x in symbols], numbers)  # type: ignore[arg-type]
 
 
 def split(polynomial: Polynomial, letter: str) -> Terms:

@@ -8,7 +8,7 @@ from math import comb, gcd, prod
 from typing import Any
 
 from rimhook.engine.runner import Job, Progress
-from rimhook.errors import check_version
+from rimhook.errors import InputTypeError, check_version, quote
 from rimhook.exact.notation import Displayed, combination
 from rimhook.exact.numbers import Rational, as_rational, plain, ratio
 from rimhook.exact.polynomial import Polynomial, as_polynomial, divide
@@ -69,6 +69,19 @@ class StableSum(Displayed):
         n = as_size(n)
         terms = linear((c, schur.straightened((n - nu.size, *nu))) for nu, c in self._terms.items())
         return SymmetricFunction._of("s", terms)
+
+    def kronecker(
+        self, other: StableSum, *, threads: int | None = None, progress: Progress = None
+    ) -> StableSum:
+        """The reduced Kronecker product of two such sums."""
+        if not isinstance(other, StableSum):
+            raise InputTypeError(f"other must be a sum for every n as well, not {quote(other)}")
+        pairs = ((x * y, a, b) for a, x in self._terms.items() for b, y in other._terms.items())
+        return _of(
+            linear(
+                (c, kronecker(a, b, threads=threads, progress=progress)._terms) for c, a, b in pairs
+            )
+        )
 
     def __len__(self) -> int:
         return len(self._terms)
@@ -131,7 +144,7 @@ def _restore(version: int, terms: list[tuple[Any, Rational]]) -> StableSum:
 
 def _require(size: int) -> None:
     count = counting.estimate(size) * (1 + size**0.5) * 3
-    require_terms(count, f"an expansion of degree {size}", "use kronecker_coefficient at a large n")
+    require_terms(count, f"an expansion of degree {size}", "use a lower degree")
 
 
 def _decompose(polynomial: Polynomial, job: Job) -> Terms:

@@ -114,6 +114,9 @@ class Table:
         fits = all(type(x) is int and -(2**63) <= x < 2**63 for line in values for x in line)
         return np.array(values, np.int64 if fits else object)
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return np.asarray(self.to_numpy(), dtype)
+
     def to_pandas(self) -> Any:
         """A DataFrame whose labels are text such as "[4,2,1]"."""
         pandas = extra("pandas", "pandas")
