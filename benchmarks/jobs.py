@@ -33,7 +33,7 @@ class Benchmark:
 
 
 def ours(code: str, digest: str, name: str = "", loops: int = 1) -> Side:
-    return Side(f"`{name or code}`", code, digest, loops=loops)
+    return Side(name or f"`{code}`", code, digest, loops=loops)
 
 
 def symfn(code: str, digest: str, loops: int = 1) -> Side:
@@ -60,11 +60,11 @@ STAIR = {rows: list(range(rows, 0, -1)) for rows in (7, 10, 11)}
 
 
 def kronecker_square(rows: int) -> Benchmark:
-    f = schur(STAIR[rows])
-    side = ours(f"{f}.kronecker({f})", DEGREE, f"Kronecker square of the staircase, {rows} rows")
-    return Benchmark(
-        f"staircase-{rows}", side, expected=f"characters.dimension({STAIR[rows]}) ** 2"
-    )
+    """Every shape must occur, as Saxl conjectured."""
+    f, name = schur(STAIR[rows]), f"Kronecker square of the staircase with {rows} rows"
+    side = Side(name, f"{f}.kronecker({f})", f"{DEGREE}, len(result)")
+    expected = f"characters.dimension({STAIR[rows]}) ** 2, Partition.number({sum(STAIR[rows])})"
+    return Benchmark(f"staircase-{rows}", side, expected=expected)
 
 
 def plethysm(n: int, m: int) -> Benchmark:
@@ -135,7 +135,11 @@ BENCHMARKS = [
     ),
     Benchmark(
         "coefficient-50",
-        ours(f"kronecker_coefficient({TRIPLE})", "result", "kronecker_coefficient, n = 50"),
+        ours(
+            f"kronecker_coefficient({TRIPLE})",
+            "result",
+            "`kronecker_coefficient` of three shapes, n = 50",
+        ),
         symfn(f"symfn.kronecker_coefficient({TRIPLE})", "result"),
         10,
     ),
@@ -214,7 +218,7 @@ BENCHMARKS = [
     Benchmark(
         "spin-kronecker-40",
         ours("spin.kronecker([12,10,8,6,4], [15,11,8,5,1])", DEGREE),
-        Side("ours, ordinary", "s[12,10,8,6,4].kronecker(s[15,11,8,5,1])"),
+        Side("the ordinary product", "s[12,10,8,6,4].kronecker(s[15,11,8,5,1])"),
         1,
         expected="spin.dimension([12,10,8,6,4]) * spin.dimension([15,11,8,5,1])",
     ),
@@ -249,7 +253,7 @@ BENCHMARKS = [
             "[f(mu) for f in (stable.class_formula, stable.orbital_formula) "
             "for mu in Partition.all(10)]",
             "[f.at([9,5,3]) for f in result[42:]]",
-            "every W and E up to 10 moved points",
+            "Every W and E up to 10 moved points",
         ),
         expected="[matchings.row([9,5,3])[[*mu, *[1] * 7]] for mu in Partition.all(10)]",
         threaded=False,

@@ -115,14 +115,17 @@ def comparison(ratio: float) -> str:
 
 
 def benchmark_row(job: Benchmark, runs: int) -> list[str]:
-    both = measure(job.ours, 2, runs)
-    single = measure(job.ours, 1, runs, check=False) if job.threaded else both
+    both = measure(job.ours, 2, 0 if job in RECORDS else runs)
+    once = job in RECORDS or not job.threaded
+    single = both if once else measure(job.ours, 1, runs, check=False)
     peer = measure(job.peer, 2, runs) if job.peer and installed(job.peer) else None
     expected = evaluate(f"({job.expected})") if job.expected else peer and peer.digest
     if expected is not None and both.digest != expected:
         sys.exit(f"{job.key}: the answer {both.digest} is not {expected}")
     threads = f"{duration(both.seconds)} ({single.seconds / both.seconds:.2f}×)"
     cells = [job.ours.name, duration(single.seconds), threads if job.threaded else ""]
+    if job in RECORDS:
+        cells[1:] = ["", duration(both.seconds)]
     cells.append(f"{both.peak / 1e6:,.0f} MB" if both.peak else "")
     if job.peer is None or job.target is None:
         return cells
