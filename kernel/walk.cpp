@@ -45,7 +45,7 @@ void PowerSums::apply(int size, int k, ConstResidues from, Residues to) {
     if (to.size() > 1024) poll_interrupt();
     const auto pairs = listed(size, k);
     lanes_.with_count([&](auto count) {
-        constexpr int lanes = count;
+        static constexpr int lanes = decltype(count)::value;
         const auto add = [source = from.data(), target = to.data()](Rank large, Rank small,
                                                                     double sign) RIMHOOK_INLINE {
             const Residue* __restrict const x = source + lanes * (Up ? small : large);
