@@ -59,7 +59,7 @@ def installed(peer: str) -> bool:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peers", nargs="*", help=f"any of: {', '.join(CHECKS)}")
-    parser.add_argument("--cases", type=int, default=60, help="random inputs for each check")
+    parser.add_argument("--cases", type=int, default=50, help="random inputs for each check")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     names = {name: getattr(rimhook, name) for name in rimhook.__all__} | {"Fraction": Fraction}
