@@ -65,6 +65,10 @@ def test_a_wrong_checkpoint_is_left_alone(tmp_path):
         (good, "is for the character table for n = 8"),
         (good.replace('"zeros": ', '"zeros": 1'), "damaged"),
         (good.replace('"version": 1', '"version": 2'), "newer"),
+        (json.dumps(json.loads(good, parse_int=str)), "was edited: numbers have become text"),
+        (good.replace('"n": 8', '"n": "8"'), "was edited: numbers have become text"),
+        (good.replace('"version": 1,', ""), "was edited"),
+        (good.replace('"version": 1', '"version": 0'), "was edited"),
         (good[:40], "damaged"),
         ("my notes", "not a census checkpoint"),
     ]:

@@ -93,6 +93,10 @@ def test_damage_is_reported_and_repaired(store, harm):
     [
         ({"version": 2}, "upgrade"),
         ({"family": "central"}, "damaged"),
+        ({"version": "1"}, "was edited.*version has become '1'"),
+        ({"n": "18"}, "was edited.*n has become '18'"),
+        ({"complete": "true"}, "was edited.*complete has become"),
+        ({"parameter": "x"}, "was edited"),
         ({"format": "x"}, "not a rimhook"),
     ],
 )
@@ -111,6 +115,15 @@ def test_unreadable_metadata(store, name, text):
     (store / name).write_text(text)
     with pytest.raises(FileError, match="damaged"):
         open_table(store)
+
+
+@pytest.mark.parametrize("suffix", ["csv", "json", "txt", "tex", "g", "png", "svg", "pdf"])
+def test_an_export_is_not_called_damaged(tmp_path, suffix):
+    path = tmp_path / f"table.{suffix}"
+    for table in (characters.table(4), hecke.table(3), spin.table(4, full=True)):
+        table.save(path)
+        with pytest.raises(FileError, match=r"is an export \(.*\), not a store"):
+            open_table(path)
 
 
 def test_nothing_else_is_overwritten(store, tmp_path):

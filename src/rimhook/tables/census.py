@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -54,6 +55,26 @@ def _save(path: Path, spec: Spec, state: State) -> None:
         file.write(json.dumps(content | {"sha256": _digest(content)}, indent=1).encode() + b"\n")
 
 
+def _verified(path: Path, data: bytes) -> dict[str, Any]:
+    """The content of a checkpoint, which must be as it was written."""
+    try:
+        content = json.loads(data)
+    except (ValueError, RecursionError):
+        content = None
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise FileError(f"{path} is not a census checkpoint, or is damaged; it was left as it is")
+    version = content.get("version")
+    if type(version) is int and version > VERSION:
+        raise FileError(f"{path} has a newer format version than {VERSION}; upgrade rimhook")
+    if content.pop("sha256", None) != _digest(content) or version != VERSION:
+        quoted = re.search(r'"-?[0-9]+"', json.dumps(content))
+        cause = "was edited: numbers have become text" if quoted else "was edited, or is damaged"
+        raise FileError(
+            f"the checkpoint {path} {cause}; restore it, or remove it to count from the start"
+        )
+    return content
+
+
 def _load(path: Path, spec: Spec) -> State:
     with files.reporting("read", path):
         if not path.exists():
@@ -62,16 +83,7 @@ def _load(path: Path, spec: Spec) -> State:
             data = file.read(1 << 24)
     if not data:
         return State()
-    try:
-        content = json.loads(data)
-    except (ValueError, RecursionError):
-        content = None
-    if not isinstance(content, dict) or content.get("format") != FORMAT:
-        raise FileError(f"{path} is not a census checkpoint, or is damaged; it was left as it is")
-    if content.get("version") != VERSION:
-        raise FileError(f"{path} has a newer format version than {VERSION}; upgrade rimhook")
-    if content.pop("sha256", None) != _digest(content):
-        raise FileError(f"the checkpoint {path} is damaged; remove it to count from the start")
+    content = _verified(path, data)
     if (content["family"], content["n"]) != (spec.family, spec.n):
         other = Spec(content["family"], content["n"]).title
         raise FileError(f"the checkpoint {path} is for {other}, not {spec.title}")

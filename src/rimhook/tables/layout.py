@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 import zlib
+from codecs import BOM_UTF8
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,7 +16,7 @@ from rimhook._imports import extra, np
 from rimhook.engine.labels import Partitions, indices
 from rimhook.engine.plan import Spec
 from rimhook.engine.runner import spans
-from rimhook.errors import FileError, RimhookError
+from rimhook.errors import FileError, RimhookError, quote
 from rimhook.exact.numbers import as_rational, digits
 from rimhook.tables.files import reporting
 
@@ -35,6 +37,22 @@ _FAMILIES = {
     "matchings": "power sum coefficients of Jack's J at alpha; 2 gives the matching scheme",
     "spin": "spin characters on the odd-part classes where the basic spin character is positive",
     "hecke": "characters of the Hecke algebra with T^2 = (q - 1) T + q",
+}
+_ATTRIBUTE_TYPES = {
+    "family": str,
+    "n": int,
+    "axis": int,
+    "complete": bool,
+    "sha256": str,
+}
+# How each format of `Table.save` begins.
+_EXPORTS = {
+    "CSV": rb'"?shape"?[,;\t]"?\[',
+    "JSON": rb'\{\s*"family":',
+    "GAP": rb"(q := Indeterminate.*\s*)?result := ",
+    "LaTeX": rb"\\begin\{array\}",
+    "text": rb" +\[[0-9,]*(\]|$)",
+    "a picture": rb"\x89PNG|%PDF|<\?xml[^>]*>\s*<!DOCTYPE svg",
 }
 
 
@@ -64,6 +82,40 @@ def guarded(action: str, path: Path) -> Iterator[None]:
 
 def damaged(path: Path, cause: str) -> FileError:
     return FileError(f"the store {path} is damaged: {cause}")
+
+
+def _edited(path: Path, cause: str) -> FileError:
+    return FileError(f"the store {path} was edited, or is damaged: {cause}")
+
+
+def _export_format(path: Path) -> str | None:
+    """The format of a file that `Table.save` or `--output` could have written."""
+    with path.open("rb") as file:
+        start = file.read(4096).removeprefix(BOM_UTF8)
+    return next((form for form, opening in _EXPORTS.items() if re.match(opening, start)), None)
+
+
+def _check_attributes(path: Path, attributes: dict[str, Any]) -> None:
+    if attributes.get("format") != FORMAT:
+        if path.is_file():
+            raise FileError(f"{path} is a file, not a rimhook store, which is a directory")
+        raise FileError(f"{path} is not a rimhook store, or is damaged; it is unchanged")
+    version = attributes.get("version")
+    if type(version) is int and version > VERSION:
+        raise FileError(
+            f"the store {path} has format version {version}, and this "
+            f"release reads version {VERSION}; upgrade rimhook"
+        )
+    if version != VERSION:
+        raise _edited(path, f"its attribute version has become {quote(version)}")
+    for name in (*_ATTRIBUTE_TYPES, "parameter"):
+        if name not in attributes:
+            raise _edited(path, f"its attribute {name} is missing")
+    if not re.fullmatch(r"None|-?\d+(/0*[1-9]\d*)?", str(attributes["parameter"])):
+        raise _edited(path, f"its attribute parameter has become {quote(attributes['parameter'])}")
+    for name, kind in _ATTRIBUTE_TYPES.items():
+        if not isinstance(attributes[name], kind):
+            raise _edited(path, f"its attribute {name} has become {quote(attributes[name])}")
 
 
 def _write_labels(group: Any, name: str, labels: Partitions) -> None:
@@ -119,17 +171,16 @@ class Layout:
         with guarded("read", path):
             if not path.exists():
                 raise FileError(f"there is no store at {path}")
+            if path.is_file() and (form := _export_format(path)):
+                raise FileError(
+                    f"{path} is an export ({form}), not a store; it is unchanged. A store is a "
+                    "directory, made by write() or by saving a table as NAME.zarr"
+                )
             attributes = {}
             if (path / "zarr.json").is_file():
                 self.group = zarr.open_group(str(path), mode=mode)
                 attributes = dict(self.group.attrs)
-            if attributes.get("format") != FORMAT:
-                raise FileError(f"{path} is not a rimhook store, or is damaged; it is unchanged")
-            if attributes["version"] != VERSION:
-                raise FileError(
-                    f"the store {path} has format version {attributes['version']}, and this "
-                    f"release reads version {VERSION}; upgrade rimhook"
-                )
+            _check_attributes(path, attributes)
             parameter = attributes["parameter"]
             parameter = parameter and as_rational(parameter, "the store's parameter")
             self.spec = Spec(attributes["family"], attributes["n"], parameter)
@@ -138,7 +189,7 @@ class Layout:
             self.entries, self.checksums = self.group["entries"], self.group["checksums"]
             identity = _identity(self.spec, _geometry(self.entries, self.axis))
             if attributes["sha256"] != identity["sha256"]:
-                raise damaged(path, "its description does not match its checksum")
+                raise _edited(path, "its description does not match its checksum")
         self.side: int = self.entries.shape[0]
         self.strips = spans(self.side, self.entries.chunks[self.axis])
         self.chunks = spans(self.side, self.entries.chunks[1 - self.axis])
