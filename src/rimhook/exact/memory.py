@@ -6,10 +6,13 @@ import os
 import re
 import resource
 from contextlib import suppress
+from math import floor, log10
 
 from rimhook.errors import InputError, TooLargeError, quote
 from rimhook.exact.numbers import as_integer
 
+# An estimate beyond this is only a lower bound, since the true figure may not fit a float.
+VAST = 1e100
 # Jobs below this size are not worth the system calls that a check takes.
 _SMALL = 32_000_000
 _UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
@@ -43,17 +46,25 @@ def available() -> int:
 def describe(size: float) -> str:
     """A number of bytes in the unit that suits it."""
     if size >= 1e18:
-        return f"{size:.0e} bytes" if size < 1e300 else "more than 1e+300 bytes"
+        return f"{size:.0e} bytes"
     units = (("PB", 1e15), ("TB", 1e12), ("GB", 1e9), ("MB", 1e6))
     unit, scale = next((pair for pair in units if size >= pair[1]), ("kB", 1e3))
     return f"{size / scale:,.1f} {unit}"
+
+
+def describe_estimate(size: float) -> str:
+    """An estimate in bytes, after "about" or "more than"."""
+    if size < VAST:
+        return f"about {describe(size)}"
+    return f"more than 1e+{floor(log10(min(size, 1e300)))} bytes"
 
 
 def require(size: float, job: str, instead: str) -> None:
     """Refuse a job that needs about `size` bytes when they are not there."""
     if size > _SMALL and size > (free := available()):
         raise TooLargeError(
-            f"{job} needs about {describe(size)} of memory and {describe(free)} is free; {instead}"
+            f"{job} needs {describe_estimate(size)} of memory and {describe(free)} is free; "
+            f"{instead}"
         )
 
 

@@ -8,16 +8,27 @@ from functools import lru_cache
 from math import exp, lgamma, log, pi, sqrt
 
 from rimhook.errors import InputError, TooLargeError
+from rimhook.exact.memory import VAST
 
 _RANK_LIMIT = 2000
+# The square of a count, times the bytes of an entry, must still be a float.
+_MAX_LOG_COUNT = 320
+
+
+def _from_logarithm(log_count: float) -> float:
+    """The count, or beyond `VAST` a lower bound that grows slowly enough to stay a float."""
+    if (excess := log_count - log(VAST)) > 1:
+        log_count = log(VAST) + sqrt(excess)
+    return exp(min(log_count, _MAX_LOG_COUNT))
 
 
 @lru_cache(maxsize=512)
 def estimate(n: int, strict: bool = False) -> float:
-    """The number of partitions, or of strict ones: exact for small n, and close beyond."""
+    """The number of partitions, or of strict ones: exact for small n, and close up to `VAST`."""
     if n > 120:
         growth = pi * sqrt(n / 3 if strict else 2 * n / 3)
-        return exp(min(growth, 340)) / (4 * 3**0.25 * n**0.75 if strict else 4 * sqrt(3) * n)
+        divisor = 4 * 3**0.25 * n**0.75 if strict else 4 * sqrt(3) * n
+        return _from_logarithm(growth - log(divisor))
     counts = [1] + [0] * n
     for part in range(1, n + 1, 2 if strict else 1):
         for size in range(part, n + 1):
@@ -92,5 +103,5 @@ def estimate_within(n: int, rows: int, tail: int | None = None) -> float:
     """Roughly how many partitions have so few rows, and at most `tail` cells below the first."""
     rows = max(min(rows, n), 1)
     log_count = (rows - 1) * log(n + rows * (rows - 1) / 4 + 1) - lgamma(rows) - lgamma(rows + 1)
-    count = min(estimate(n), exp(min(log_count, 340)) + 1)
+    count = min(estimate(n), _from_logarithm(log_count) + 1)
     return count if tail is None else min(count, estimate(tail) * (1 + sqrt(tail)))

@@ -31,8 +31,8 @@ def share(kind: type[Plan], spec: Spec, limit: object, job: Job) -> Budget:
     least = _PROCESS_BYTES + 2 * line / _USABLE
     if least > total:
         raise TooLargeError(
-            f"{spec.title} needs about {memory.describe(least)} even in blocks, and the budget is "
-            f"{memory.describe(total)}; raise memory, or use value() for single entries"
+            f"{spec.title} needs {memory.describe_estimate(least)} even in blocks, and the budget "
+            f"is {memory.describe(total)}; raise memory, or use value() for single entries"
         )
     if job.client is None:
         memory.require(least - _PROCESS_BYTES, spec.title, "use a cluster, or a smaller n")
