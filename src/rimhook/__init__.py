@@ -13,6 +13,7 @@ __version__ = "0.1.0"
 
 _SUBMODULES = ("characters", "hecke", "matchings", "spin", "stable", "weingarten")
 _NAMES = {
+    "cli.language": ("parse",),
     "engine.counts": ("Census",),
     "errors": (
         "FileError",
@@ -23,9 +24,9 @@ _NAMES = {
         "SelfCheckError",
         "TooLargeError",
     ),
-    "exact.polynomial": ("Polynomial", "RationalFunction"),
+    "exact.polynomial": ("Polynomial", "RationalFunction", "variable"),
     "exact.surd": ("Surd",),
-    "exact.variables": ("q", "t"),
+    "exact.variables": ("alpha", "q", "t"),
     "functions.basis": ("P", "Q", "e", "h", "hall_littlewood", "m", "p", "s", "zonal"),
     "functions.coefficients": (
         "inverse_kostka",
@@ -35,7 +36,7 @@ _NAMES = {
         "special_rim_hook_tableaux",
     ),
     "functions.element": ("SymmetricFunction",),
-    "partitions.partition": ("Partition",),
+    "partitions.partition": ("Partition", "cycle_type"),
     "partitions.tableaux": ("StripTableau",),
     "tables.spectrum": ("Spectrum",),
     "tables.table": ("Table", "open_table"),
@@ -63,6 +64,7 @@ else:
     from rimhook import spin as spin
     from rimhook import stable as stable
     from rimhook import weingarten as weingarten
+    from rimhook.cli.language import parse as parse
     from rimhook.engine.counts import Census as Census
     from rimhook.errors import FileError as FileError
     from rimhook.errors import InputError as InputError
@@ -73,7 +75,9 @@ else:
     from rimhook.errors import TooLargeError as TooLargeError
     from rimhook.exact.polynomial import Polynomial as Polynomial
     from rimhook.exact.polynomial import RationalFunction as RationalFunction
+    from rimhook.exact.polynomial import variable as variable
     from rimhook.exact.surd import Surd as Surd
+    from rimhook.exact.variables import alpha as alpha
     from rimhook.exact.variables import q as q
     from rimhook.exact.variables import t as t
     from rimhook.functions.basis import P as P
@@ -94,6 +98,7 @@ else:
     )
     from rimhook.functions.element import SymmetricFunction as SymmetricFunction
     from rimhook.partitions.partition import Partition as Partition
+    from rimhook.partitions.partition import cycle_type as cycle_type
     from rimhook.partitions.tableaux import StripTableau as StripTableau
     from rimhook.tables.spectrum import Spectrum as Spectrum
     from rimhook.tables.table import Table as Table

@@ -20,6 +20,10 @@ class TooLargeError(RimhookError, ValueError):
 class FileError(InputError, OSError):
     """A file, a store or a checkpoint cannot be read or written."""
 
+    def __new__(cls, *arguments: object) -> "FileError":
+        # Dask unpickles an error through this, and ValueError's own has the wrong layout.
+        return OSError.__new__(cls, *arguments)
+
 
 class MissingExtraError(RimhookError, ImportError):
     """The call needs an optional package that is not installed."""

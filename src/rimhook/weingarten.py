@@ -13,12 +13,14 @@ from typing import Any
 
 from rimhook import characters, matchings
 from rimhook._imports import flint
+from rimhook.engine import values
 from rimhook.engine.walks import require_classes
 from rimhook.errors import InputError, quote
 from rimhook.exact.numbers import as_integer, ratio
 from rimhook.exact.polynomial import from_coefficients
 from rimhook.partitions import degrees
 from rimhook.partitions.partition import Partition, PartitionLike, as_class
+from rimhook.partitions.permutations import coset_lengths, images_of, is_permutation
 
 __all__ = ["orthogonal", "symplectic", "unitary"]
 
@@ -29,6 +31,16 @@ def _as_type(mu: object) -> Partition:
         parts.size, False, 4000, f"a sum over the shapes of {parts.size}", "use a smaller n"
     )
     return parts
+
+
+def _as_coset_type(mu: object) -> Partition:
+    """A permutation object stands for the coset type of {1, 2}, {3, 4}, ... and its image."""
+    if not is_permutation(mu):
+        return _as_type(mu)
+    images = images_of(mu)
+    if len(images) % 2:
+        raise InputError(f"class: a coset type needs 2n points, and {quote(mu)} has {len(images)}")
+    return _as_type(coset_lengths(images))
 
 
 def _as_dimension(d: object) -> int | None:
@@ -78,7 +90,7 @@ def unitary(mu: PartitionLike, d: int | None = None) -> Any:
 
 
 def _on_matchings(mu: PartitionLike, sign: int, d: int | None) -> Any:
-    coset_type = _as_type(mu)
+    coset_type = _as_coset_type(mu)
     weights = {
         la: x * degrees.multiplicity(la, 2) for la, x in matchings.column(coset_type).items()
     }
@@ -98,7 +110,8 @@ def orthogonal(mu: PartitionLike, d: int | None = None) -> Any:
 def symplectic(mu: PartitionLike, d: int | None = None) -> Any:
     """Wg for the symplectic matrices of even size d, at an even permutation of coset type `mu`.
 
-    At an odd permutation it has the other sign. For d below 2n it is the pseudo-inverse.
+    At an odd permutation it has the other sign, and a permutation object gets its own. For d below
+    2n it is the pseudo-inverse.
 
     >>> symplectic([2]), symplectic([1], 4)
     (1/(d**3 - d**2 - 2*d), Fraction(1, 4))
@@ -108,4 +121,5 @@ def symplectic(mu: PartitionLike, d: int | None = None) -> Any:
         raise InputError(
             f"d must be even, since it is the size of a symplectic matrix, not {quote(size)}"
         )
-    return _on_matchings(mu, -1, size)
+    sign = values.sign(as_class(mu)) if is_permutation(mu) else 1
+    return sign * _on_matchings(mu, -1, size)

@@ -108,7 +108,7 @@ def test_variables():
     ("text", "column", "cause"),
     [
         ("s[2] + + ", 9, "ends too soon"),
-        ("2 s[2]", 3, "write *"),
+        ("2 q*s[2]", 3, "write *"),
         ("s[2] + 0.5", 8, "not exact"),
         ("s[1]² + nope", 9, "not known"),
         ("1 + s[1,2]", 5, "not weakly decreasing"),

@@ -62,7 +62,7 @@ def test_input_forms(given, parts):
             for text in ["4,,2", "abc", "[4,2", "4+", "2^", "2₁", "1½"]
         ),
         ("", ValueError, "empty"),
-        *((x, TypeError, "sequence of integers") for x in [5, None, {2, 1}, {2: 1}, b"21"]),
+        *((x, TypeError, "sequence of integers") for x in [5, None, {2, 1}, {(2,): 1}, b"21"]),
         *((x, TooLargeError, "limit") for x in ["1^99999999999", "9" * 5000, [10**5000], count(1)]),
     ],
     ids=lambda x: type(x).__name__,

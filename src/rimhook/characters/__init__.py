@@ -1,5 +1,6 @@
 """Ordinary and central characters of the symmetric group."""
 
+from rimhook.characters._functions import decompose
 from rimhook.characters._tables import census, central_table, table, write
 from rimhook.characters._values import (
     central_row,
@@ -21,6 +22,7 @@ __all__ = [
     "central_value",
     "class_size",
     "column",
+    "decompose",
     "derangement_spectrum",
     "dimension",
     "rim_hook_tableaux",

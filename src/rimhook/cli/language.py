@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import re
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -10,14 +11,14 @@ from difflib import get_close_matches
 from functools import partial, reduce
 from math import prod
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 import rimhook
 from rimhook.cli import calls
-from rimhook.cli.catalogue import GROUPS
 from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
-from rimhook.exact.arithmetic import Arithmetic, combine, kind_of
-from rimhook.exact.grammar import ExpressionError, Node, parse
+from rimhook.exact import grammar
+from rimhook.exact.arithmetic import VARIABLES, Arithmetic, combine, kind_of
+from rimhook.exact.grammar import BESIDE, ExpressionError, Node
 from rimhook.exact.numbers import as_integer, as_list, as_rational
 from rimhook.exact.polynomial import Polynomial, RationalFunction, variable
 from rimhook.exact.surd import square_root
@@ -27,13 +28,30 @@ from rimhook.partitions.partition import Partition, as_class, as_shape
 from rimhook.partitions.text import MAX_SIZE, Frequencies, normalise, read_parts, too_large
 from rimhook.tables.table import Table
 
-_VARIABLES = r"[qtndlxyzv]|[xp][1-9]\d{0,3}"
 # These give objects of other libraries, which the language could not use or show.
 _FOREIGN = {"plot", "to_numpy", "to_pandas", "to_sympy"}
 _CLASSES = {"Partition"}
 _TYPOGRAPHY = str.maketrans("×·⋅“”‘’", "***\"\"''")
 _MAX_RADICAND = 10**12
 _MAX_LISTED_PARTS = 5_000_000
+
+
+# The names that cannot be assigned to. The list never grows, since a script may use any other.
+_TAKEN = {
+    *"s p h e m P Q Z HLP HLQ zonal hall_littlewood q t I True False _ Partition".split(),
+    *"binomial sqrt len sum kronecker plethysm open_table kostka inverse_kostka".split(),
+    *"kronecker_coefficient littlewood_richardson special_rim_hook_tableaux".split(),
+    *"characters matchings spin hecke stable weingarten".split(),
+}
+_SAGE_BASES = r"HLQp|Jack(J|P|Q|Qp)|Mcd(P|Q|J|H|Ht|S)|st|ht|sp|o|w"
+
+
+class WrittenPartition(NamedTuple):
+    """A bracketed list of integers as it was typed, and whether it was the index of a basis."""
+
+    text: str
+    size: int
+    is_index: bool
 
 
 class _SageZonal:
@@ -73,7 +91,13 @@ def total(values: Any) -> Any:
     return reduce(partial(combine, "+"), _items(values, "sum"), 0)
 
 
+def fraction(numerator: Any, denominator: Any = 1) -> Any:
+    """A quotient, as Python prints it."""
+    return combine("/", as_rational(numerator, "Fraction"), as_rational(denominator, "Fraction"))
+
+
 _BUILT_IN = {
+    "Fraction": fraction,
     "kronecker": calls.kronecker,
     "plethysm": calls.plethysm,
     "sqrt": sqrt,
@@ -116,16 +140,16 @@ class Calculator(Arithmetic):
     """Evaluates statements, and remembers variables. `_` is the last result."""
 
     def __init__(self, threads: int | None = None, progress: bool = False) -> None:
-        super().__init__(_VARIABLES)
+        super().__init__(VARIABLES)
         self.names: dict[str, Any] = {}
-        # Numbers that stood alone in brackets, and could have been meant digit by digit.
-        self.single_parts: list[str] = []
+        self.written: list[WrittenPartition] = []
         self._settings = {"threads": threads, "progress": progress}
 
     def evaluate(self, text: str) -> Any:
         """The value of a statement, or None after an assignment."""
+        self.written.clear()
         try:
-            result = self.value(parse(plain_text(text)))
+            result = self.value(grammar.parse("\n".join(map(plain_text, text.split("\n")))))
         except ExpressionError as error:
             # Superscripts grow when they are made plain, so find the place in the text as typed.
             typed = range(len(text) + 1)
@@ -138,7 +162,7 @@ class Calculator(Arithmetic):
         return result
 
     def rule_assign(self, name: Node, expression: Node) -> None:
-        if name.text in RESERVED or name.text in GROUPS:
+        if name.text in _TAKEN:
             raise InputError(f"the name {name.text} is taken; choose another")
         self.names[name.text] = self.value(expression)
 
@@ -150,18 +174,22 @@ class Calculator(Arithmetic):
             raise InputError("there is no last result yet")
         if name in _LIBRARY:
             return getattr(rimhook, name)
+        if re.fullmatch(_SAGE_BASES, name):
+            raise InputError(f"the name {name} is not known; rimhook lacks that basis of Sage's")
         return _BUILT_IN[name] if name in _BUILT_IN else super().rule_name(token)
 
     def rule_string(self, token: Node) -> str:
         return token.text[1:-1]
 
     def rule_spaced(self, token: Node) -> list[int]:
-        return read_parts(token.text, "partition")
+        parts = read_parts(token.text, "partition")
+        self.written.append(WrittenPartition(token.text[1:-1].strip(), sum(parts), False))
+        return parts
 
     def rule_list(self, *items: Node) -> list[Any]:
         """In a list, 1^4 is four parts 1 and -2^2 is -2 twice. 2**3 is a power."""
         values: list[Any] = []
-        frequencies = 0
+        frequencies, typed = 0, []
         for item in items:
             sign, core = (
                 (item.children[0].text, item.children[1]) if item.kind == "signed" else ("", item)
@@ -173,10 +201,13 @@ class Calculator(Arithmetic):
                         raise too_large("list")
                     values += [-part if sign == "-" else part] * times
                     frequencies += 1
+                    typed.append(f"{sign}{part}^{times}")
                     continue
             values.append(self.value(item))
-        if len(items) == 1 and items[0].kind == "integer":
-            self.single_parts.append(items[0].children[0].text)
+            if item.kind == "integer":
+                typed.append(item.children[0].text)
+        if items and len(typed) == len(items):
+            self.written.append(WrittenPartition(",".join(typed), sum(values), False))
         return Frequencies(values) if frequencies == len(items) else values
 
     def rule_mapping(self, *pairs: Node) -> dict[Partition, Any]:
@@ -195,6 +226,8 @@ class Calculator(Arithmetic):
         return bool(a == b) == (symbol.text == "==")
 
     def times(self, symbol: str, left: Any, right: Any) -> Any:
+        if symbol == BESIDE and _is_sum(right) and not _is_sum(left):
+            return combine("*", left, right)
         if symbol == "@" and hasattr(left, "kronecker") and hasattr(left, "to_latex"):
             return left.kronecker(right, **self._settings)
         return super().times(symbol, left, right)
@@ -214,10 +247,18 @@ class Calculator(Arithmetic):
         value = self.value(owner)
         if isinstance(value, Table | list | tuple):
             return _look_up(value, [self.value(item) for item in items])
-        return _look_up(value, self.rule_list(*items))
+        earlier = len(self.written)
+        index = self.rule_list(*items)
+        self._mark_index(value, earlier)
+        return _look_up(value, index)
+
+    def _mark_index(self, owner: Any, earlier: int) -> None:
+        if isinstance(owner, Basis | _SageZonal) and len(self.written) > earlier:
+            self.written[-1] = self.written[-1]._replace(is_index=True)
 
     def rule_spaced_index(self, owner: Node, token: Node) -> Any:
         value, index = self.value(owner), self.rule_spaced(token)
+        self._mark_index(value, 0)
         return _look_up(value, index) if token.text[0] == "[" else self._call(value, [index], {})
 
     def rule_call(self, function: Node, *given: Node) -> Any:
@@ -255,6 +296,49 @@ class Calculator(Arithmetic):
             raise InputTypeError(f"{getattr(function, '__name__', 'this call')}: {error}") from None
         result = function(*positional, **keywords)
         return _listed(result) if isinstance(result, Iterator) else result
+
+
+class _Formula(Calculator):
+    """The calculator without its memory and its files. Any free letter is a variable."""
+
+    def rule_assign(self, name: Node, expression: Node) -> None:
+        raise InputError("parse reads one formula, and no assignment")
+
+    def rule_name(self, token: Node) -> Any:
+        # Sage prints i for a square root of -1.
+        if re.fullmatch("[A-Za-hj-z]", token.text) and token.text not in RESERVED:
+            return variable(token.text)
+        return super().rule_name(token)
+
+    def _call(self, function: Any, positional: list[Any], keywords: dict[str, Any]) -> Any:
+        name = getattr(function, "__name__", "")
+        if name in ("write", "save", "open_table") or "checkpoint" in keywords:
+            raise InputError("parse reads a formula, and touches no file")
+        return super()._call(function, positional, keywords)
+
+
+def parse(text: str) -> Any:
+    """Read a formula in the calculator's language, such as what rimhook or Sage prints.
+
+    >>> parse("s[2, 1] + 1/2*q^2*s[]"), parse("2 p[2]")
+    (s[2,1] + q**2*s[[]]/2, 2*p[2])
+    """
+    if not isinstance(text, str):
+        raise InputTypeError(f"text must be a string, not {quote(text)}")
+    if "#" in plain_text(text) and any(map(grammar.looks_like_tensor, _lines_with_hash(text))):
+        raise InputError("text: # starts a comment here, and Sage's tensor products cannot be read")
+    return _Formula().evaluate(text)
+
+
+def _lines_with_hash(text: str) -> Iterator[str]:
+    """From just before each # on, with the line breaks that may have wrapped a sum removed."""
+    plain = plain_text(text)
+    for mark in re.finditer("#", plain):
+        yield plain[: mark.start()][-80:].rpartition("#")[2] + plain[mark.start() :][:5000]
+
+
+def _is_sum(value: object) -> bool:
+    return isinstance(value, SymmetricFunction | rimhook.stable.StableSum)
 
 
 def _listed(partitions: Iterator[Partition]) -> list[Partition]:

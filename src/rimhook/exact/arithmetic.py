@@ -6,6 +6,7 @@ import operator
 import re
 from collections.abc import Callable
 from fractions import Fraction
+from keyword import iskeyword
 from math import comb, factorial, prod
 from typing import Any
 
@@ -17,7 +18,8 @@ from rimhook.errors import (
     TooLargeError,
     quote,
 )
-from rimhook.exact.grammar import ExpressionError, Node, integer, parse
+from rimhook.exact import foreign
+from rimhook.exact.grammar import BESIDE, PROGRAMS, ExpressionError, Node, integer, parse
 from rimhook.exact.notation import Displayed
 from rimhook.exact.numbers import as_integer, plain
 from rimhook.exact.polynomial import RationalFunction, divide, variable
@@ -25,6 +27,8 @@ from rimhook.exact.surd import Surd
 
 MAX_EXPONENT = 100_000
 MAX_BITS = 2_000_000
+# The variables that results have, as a regular expression.
+VARIABLES = r"[qtndlxyzv]|alpha|x0|[xp][1-9]\d{0,3}"
 
 _VERBS = {"+": "add", "-": "subtract", "*": "multiply", "/": "divide", "^": "raise"}
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
@@ -119,7 +123,8 @@ class Arithmetic:
         if token.text == "binomial":
             return binomial
         if not self._variables.fullmatch(name := token.text.replace("x_", "x")):
-            raise InputError(f"the name {quote(token.text)} is not known")
+            hint = f"; {PROGRAMS}" if iskeyword(name) else ""
+            raise InputError(f"the name {quote(token.text)} is not known{hint}")
         return variable(name)
 
     def rule_call(self, function: Node, *arguments: Node) -> Any:
@@ -134,6 +139,8 @@ class Arithmetic:
         return self.at(symbol, combine, "^", self.value(base), self.value(exponent))
 
     def times(self, symbol: str, left: Any, right: Any) -> Any:
+        if symbol == BESIDE:
+            raise InputError("write * for a product")
         if symbol == "@":
             raise InputError("the Kronecker product @ needs two symmetric functions")
         return combine(symbol, left, right)
@@ -157,12 +164,15 @@ class Arithmetic:
         return terms[0][1]
 
 
-def is_sympy(value: object) -> bool:
-    return type(value).__module__.startswith("sympy.")
+def is_formula(value: object) -> bool:
+    """Whether this is a number or a formula of SymPy's or Sage's."""
+    return foreign.kind(value) is foreign.Kind.FORMULA
 
 
 def read_formula(value: Any, variables: str, wanted: str, name: str) -> Any:
-    """A rational function in these variables, from text or from SymPy's own text for it."""
+    """A rational function in these variables, from text or from another library's text for it."""
+    if is_formula(value) and (prime := foreign.characteristic(value)):
+        raise InputError(f"{name}: {quote(value)} has coefficients modulo {prime}, not in Q")
     text = value if isinstance(value, str) else str(getattr(value, "as_expr", lambda: value)())
     try:
         return Arithmetic(variables).value(parse(text))

@@ -5,8 +5,10 @@ Parsing gives a tree of `Node`s and nothing else: no text is ever run as Python.
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from functools import cache
+from keyword import iskeyword
 from typing import Any
 
 from rimhook._imports import flint
@@ -14,6 +16,12 @@ from rimhook.errors import InputError, TooLargeError, quote
 
 MAX_DEPTH = 100
 MAX_LENGTH = 5_000_000
+# The operator of a product that is written without one, as in 2 s[3,1].
+BESIDE = " "
+PROGRAMS = "the calculator has no loops, imports or definitions, so use Python for programs"
+
+_ELEMENT = r"[A-Za-z_][\w.]*\["
+_TENSOR = re.compile(rf"[^#]*\]\s*#\s*{_ELEMENT}[\d\s,]*\]\s*(?:$|[-+#)])")
 
 _GRAMMAR = r"""
 ?statement: comparison | NAME "=" comparison -> assign
@@ -47,8 +55,8 @@ COMPARE.2: "==" | "!="
 SIGN: "+" | "-"
 RAISE.2: "^" | "**"
 TIMES: "*" | "/" | "@"
-BRACED.2: /\{ *-?[0-9]{1,18} *\}/
-SPACED.3: /[\[(] *PART(( +|(?<=\}))PART)+ *[\])]/
+BRACED.2: /\{\s*-?[0-9]{1,18}\s*\}/
+SPACED.3: /[\[(]\s*PART((\s+|(?<=\}))PART)+\s*[\])]/
 INTEGER: /[0-9]+(?![0-9]|\.[0-9]|\.(?![A-Za-z]))/
 NAME: /[A-Za-z_][A-Za-z0-9_]*/
 STRING: /"[^"]*"/ | /'[^']*'/
@@ -105,22 +113,52 @@ def parse(text: str) -> Node:
 
     if len(text) > MAX_LENGTH:
         raise TooLargeError(f"an expression may have {MAX_LENGTH:,} characters at most")
+
+    def supply_times(error: Any) -> bool:
+        """A basis element may follow its coefficient on the same line, with no sign between."""
+        at = error.pos_in_stream
+        if not (isinstance(error, lark.UnexpectedToken) and error.token.type == "NAME"):
+            return False
+        if not re.compile(_ELEMENT).match(text, at) or not _follows_factor(text, at):
+            return False
+        error.interactive_parser.feed_token(lark.Token("TIMES", BESIDE, at))
+        error.interactive_parser.feed_token(error.token)
+        return True
+
     try:
-        tree: Node = _parser().parse(text)
+        tree: Node = _parser().parse(text, on_error=supply_times)
     except lark.UnexpectedCharacters as error:
         at = error.pos_in_stream or 0
         if text[at] in "0123456789":
             raise ExpressionError(
                 "a decimal is not exact; write a fraction such as 1/2", at
             ) from None
-        raise ExpressionError(f"the character {quote(text[at])} is not expected here", at) from None
+        raise _unexpected(text, f"the character {quote(text[at])}", at, "") from None
     except lark.UnexpectedToken as error:
         if error.token.type == "$END":
             raise ExpressionError("the expression ends too soon", len(text.rstrip())) from None
         hint = "; write * for a product" if error.token.type in ("NAME", "INTEGER") else ""
-        message = f"{quote(str(error.token))} is not expected here{hint}"
-        raise ExpressionError(message, error.token.start_pos or 0) from None
+        raise _unexpected(text, quote(str(error.token)), error.token.start_pos or 0, hint) from None
     return tree
+
+
+def _follows_factor(text: str, at: int) -> bool:
+    while text[at - 1] in " \t":
+        at -= 1
+    return text[at - 1].isalnum() or text[at - 1] in ")}"
+
+
+def _unexpected(text: str, what: str, at: int, hint: str) -> ExpressionError:
+    """The error for a misplaced piece, which may be, or follow, a keyword of Python's."""
+    words = re.findall(r"^\w+", text[at : at + 20]) + re.findall(r"\w+", text[:at][-200:])[-1:]
+    if any(iskeyword(word) and word.islower() for word in words):
+        hint = f"; {PROGRAMS}"
+    return ExpressionError(f"{what} is not expected here{hint}", at)
+
+
+def looks_like_tensor(line: str) -> bool:
+    """Whether the line's comment could be Sage's tensor sign, as in s[1] # s[1]."""
+    return bool(_TENSOR.match(line))
 
 
 def integer(text: str) -> int:

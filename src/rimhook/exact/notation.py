@@ -31,7 +31,7 @@ def multiple(number: Rational, symbol: str, latex: bool = False) -> str:
 
 def power(name: str, exponent: int, latex: bool = False) -> str:
     if latex:
-        name = re.sub(r"(\d+)$", r"_{\1}", name)
+        name = r"\alpha" if name == "alpha" else re.sub(r"(\d+)$", r"_{\1}", name)
     if exponent == 1:
         return name
     return f"{name}^{{{exponent}}}" if latex else f"{name}**{exponent}"

@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 
 from rimhook._imports import flint
 from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
+from rimhook.exact import foreign
 
 Rational: TypeAlias = int | Fraction
 
@@ -72,17 +73,19 @@ def try_rational(value: Any) -> Rational | None:
         return value
     if isinstance(value, Fraction):
         return plain(value)
-    if isinstance(value, bool | float):
+    if isinstance(value, bool | float) or foreign.kind(value) not in (None, foreign.Kind.FORMULA):
+        return None
+    if foreign.kind(value) is foreign.Kind.FORMULA and foreign.characteristic(value):
         return None
     try:
         return int(operator.index(value))
-    except TypeError:
+    except (TypeError, ValueError):
         pass
     try:
         # Sage has methods where the others have attributes.
         pair = [x() if callable(x) else x for x in (value.numerator, value.denominator)]
         return ratio(operator.index(pair[0]), operator.index(pair[1]))
-    except (AttributeError, TypeError):
+    except (AttributeError, TypeError, ValueError):
         return None
 
 
@@ -96,6 +99,8 @@ def as_rational(value: object, name: str) -> Rational:
     number = try_rational(value)
     if number is None:
         fault = "is not exact" if isinstance(value, float | complex) else "is not a rational number"
+        if (kind := foreign.kind(value)) and kind is not foreign.Kind.FORMULA:
+            fault = f"is {kind.value}"
         raise InputTypeError(f"{name}: {quote(value)} {fault}; give an integer or a Fraction")
     return number
 
@@ -109,10 +114,27 @@ def as_integer(value: object, name: str, least: int | None = 0) -> int:
     return number
 
 
+def _refuse_disguised(values: Any, name: str, wanted: str) -> None:
+    """Refuse an object that iterates over something other than its own items."""
+    kind = foreign.kind(values)
+    if kind is None or (kind is foreign.Kind.MATRIX and foreign.is_vector(values)):
+        return
+    fault = kind.value
+    if kind is foreign.Kind.SERIES:
+        if foreign.has_partition_labels(values):
+            fault = "a Series of values by partition"
+        elif foreign.may_count_parts(values):
+            fault = "a Series that could list parts or count them; give its tolist() or to_dict()"
+        else:
+            return
+    raise InputTypeError(f"{name} must be {wanted}, and {quote(values)} is {fault}")
+
+
 def as_list(values: Any, name: str, wanted: str, most: int = 1_000_000) -> list[Any]:
     """The items of an ordered collection, which is never read beyond `most` of them."""
     if isinstance(values, str | bytes | bytearray | Mapping | Set):
         raise InputTypeError(f"{name} must be {wanted}, not {quote(values)}")
+    _refuse_disguised(values, name, wanted)
     try:
         stream = iter(values)
     except TypeError:

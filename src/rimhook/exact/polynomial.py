@@ -24,17 +24,19 @@ from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, rati
 
 # FLINT ends the process when it runs out of memory, so sizes are checked before it is called.
 MAX_DEGREE = 1_000_000
+# These variables stand for numbers. All others are letters, which plethysm raises to powers.
+NUMBERS = frozenset({"n", "d", "l", "alpha"})
 
 
-def _order(name: str) -> tuple[bool, str, int]:
+def _order(name: str) -> tuple[bool, str, int, str]:
     letters, index = name.rstrip("0123456789"), name[len(name.rstrip("0123456789")) :]
-    return index != "", letters, int(index or 0)
+    return index != "", letters, int(index or 0), index
 
 
 @lru_cache(maxsize=256)
 def _ring(names: frozenset[str]) -> Any:
     for name in names:
-        if not re.fullmatch(r"[A-Za-z]+\d{0,6}", name):
+        if not re.fullmatch(r"[A-Za-z]+[0-9]{0,6}", name):
             raise InputError(f"{quote(name)} is not a variable name such as q or x1")
     return flint.fmpq_mpoly_ctx.get(tuple(sorted(names, key=_order)), "deglex")
 
@@ -365,6 +367,15 @@ def from_coefficients(name: str, coefficients: Iterable[Rational]) -> Polynomial
 
 
 def variable(name: str) -> Polynomial:
+    """The polynomial variable with this name: letters, and then perhaps a number.
+
+    In a plethysm, `n`, `d`, `l` and `alpha` stand for numbers, and every other name for a letter.
+
+    >>> (variable("u") + 1) ** 2
+    u**2 + 2*u + 1
+    """
+    if not isinstance(name, str):
+        raise InputTypeError(f'name must be text such as "u", not {quote(name)}')
     return from_coefficients(name, [0, 1])
 
 
@@ -393,11 +404,17 @@ def divide(above: Scalar, below: Scalar) -> Scalar:
     return simplest(above / below)  # type: ignore[arg-type, unused-ignore]
 
 
+def variables_of(value: Scalar) -> tuple[str, ...]:
+    return value.variables if isinstance(value, RationalFunction) else ()
+
+
 def inflate(value: Scalar, k: int) -> Scalar:
-    """Raise every variable to the power k."""
+    """Apply p_k: raise each letter to the power k, and leave the variables for numbers alone."""
     if k == 1 or not isinstance(value, RationalFunction):
         return value
-    steps = [k] * value._above.context().nvars()
+    steps = [1 if name in NUMBERS else k for name in value._above.context().names()]
     below = None if value._below is None else value._below.inflate(steps)
-    inflated: Scalar = value._wrap(value._above.inflate(steps), below)
+    # With unequal steps the denominator may have another leading term, and is made monic again.
+    build = value._build if 1 in steps else value._wrap
+    inflated: Scalar = build(value._above.inflate(steps), below)
     return inflated

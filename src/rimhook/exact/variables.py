@@ -4,3 +4,4 @@ from rimhook.exact.polynomial import variable
 
 q = variable("q")
 t = variable("t")
+alpha = variable("alpha")

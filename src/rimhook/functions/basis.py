@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from rimhook.exact.numbers import as_integers, as_list, try_rational
-from rimhook.exact.polynomial import RationalFunction
-from rimhook.functions import schur
-from rimhook.functions.element import UNORDERED, SymmetricFunction, as_coefficient
-from rimhook.functions.terms import linear, require_degree, tidy
+from rimhook.errors import InputError
+from rimhook.exact.numbers import as_integer, as_integers, as_list, try_rational
+from rimhook.functions import schur, variables
+from rimhook.functions.arguments import as_coefficient, as_constant, indexed_terms, is_scalar
+from rimhook.functions.element import UNORDERED, SymmetricFunction
+from rimhook.functions.terms import Terms, linear, require_degree, tidy
+from rimhook.partitions.mapping import is_mapping, items_by
 from rimhook.partitions.partition import (
     EMPTY,
     Partition,
@@ -18,6 +20,9 @@ from rimhook.partitions.partition import (
     as_class,
     as_shape,
     as_strict,
+    as_unordered,
+    counts_parts,
+    no_advice,
     trusted,
 )
 from rimhook.partitions.strips import straighten_strict
@@ -38,28 +43,66 @@ class Basis:
         name = f"index of {self._name}"
         if self._name in ("Q", "P"):
             return as_strict(index, name)
-        return as_class(index, name) if self._name in UNORDERED else as_shape(index, name)
+        if self._name in UNORDERED:
+            return as_class(index, name) if self._name == "p" else as_unordered(index, name)
+        return as_shape(index, name) if self._name == "s" else as_shape(index, name, no_advice)
 
     def __getitem__(self, index: Any) -> SymmetricFunction:
-        parts = index if isinstance(index, Iterable) else (index,)
-        return SymmetricFunction._of(self._name, {self._index(parts): 1})
+        single = isinstance(index, float) or try_rational(index) is not None
+        return SymmetricFunction._of(self._name, {self._index((index,) if single else index): 1})
 
     def __call__(self, value: Any) -> SymmetricFunction:
         if isinstance(value, SymmetricFunction):
             return SymmetricFunction._of(self._name, value._in(self._name))
-        if isinstance(value, Mapping):
-            terms = linear((as_coefficient(c), {self._index(k): 1}) for k, c in value.items())
-        elif isinstance(value, RationalFunction | float) or try_rational(value) is not None:
-            terms = tidy({EMPTY: as_coefficient(value)})
+        if is_mapping(value) and not (len(value) and counts_parts(value)):
+            items = items_by("class" if self._name == "p" else "shape", value, self._name)
+            terms = linear((as_coefficient(c), {self._index(k): 1}) for k, c in items)
+        elif indexed := indexed_terms(value, BASES):
+            parts = (BASES[name](terms) for name, terms in indexed.items())
+            return sum(parts, self(0))
+        elif is_scalar(value):
+            terms = tidy({EMPTY: as_constant(value, f"the argument of {self._name}")})
         else:
             terms = {self._index(value): 1}
         return SymmetricFunction._of(self._name, terms)
+
+    def from_polynomial(self, polynomial: Any, n: int) -> SymmetricFunction:
+        """The function whose `expand(n)` is this symmetric polynomial in x1, ..., xn.
+
+        Of all such functions it is the one whose indices have at most n parts, or for `e` parts up
+        to n. The polynomial may be text, SymPy's or Sage's, and in x0, x1, ... as well.
+
+        >>> s.from_polynomial("x1^2 + x2^2", 2), e.from_polynomial("x1^2 + x2^2", 2)
+        (s[2] - s[1,1], -2*e[2] + e[1,1])
+        """
+        count = as_integer(n, "n")
+        monomials = variables.monomial_terms(polynomial, count)
+        if self._name in ("m", "p"):
+            return self(m(monomials))
+        rest = {la: c for la, c in s(m(monomials)) if len(la) <= count}
+        if self._name in ("Q", "P"):
+            return self(P(_by_leading_terms(rest, count)))
+        height = (lambda la: sum(la[:1])) if self._name == "e" else len
+        return self({la: c for la, c in self(s(rest)) if height(la) <= count})
 
     def __repr__(self) -> str:
         return self._name
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _named, (self._name,)
+
+
+def _by_leading_terms(schur_terms: Terms, rows: int) -> Terms:
+    """Write a function on so few rows in Schur's P, which is s plus terms of lower shapes."""
+    found: Terms = {}
+    while schur_terms:
+        top = max(schur_terms)
+        if len(set(top)) < len(top):
+            raise InputError("polynomial: it is outside the span of Q and P; use s or p instead")
+        found[top] = c = schur_terms[top]
+        lower = {la: x for la, x in s(P[top]) if len(la) <= rows}
+        schur_terms = linear([(1, schur_terms), (-c, lower)])
+    return found
 
 
 def _indices(sequence: object) -> list[int]:

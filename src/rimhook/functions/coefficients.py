@@ -12,8 +12,8 @@ from rimhook.partitions import degrees
 from rimhook.partitions.partition import (
     Partition,
     PartitionLike,
-    as_class,
     as_shape,
+    as_unordered,
     same_size,
     trusted,
 )
@@ -37,6 +37,11 @@ def kronecker_coefficient(
     >>> kronecker_coefficient([3, 2, 1], [4, 2], [3, 3])
     1
     """
+    if not (method is None or (isinstance(method, str) and method[:1].isalpha())):
+        raise InputError(
+            "kronecker_coefficient takes three shapes, and its fourth argument is a method; for "
+            "four shapes use (s[a] @ s[b]).scalar(s[c] @ s[d])"
+        )
     shapes = {"la": as_shape(la, "la"), "mu": as_shape(mu, "mu"), "nu": as_shape(nu, "nu")}
     same_size(**shapes)
     with Job("Computing the coefficient", threads, progress) as job:
@@ -65,7 +70,7 @@ def kostka(la: PartitionLike, mu: PartitionLike) -> int:
     >>> kostka([3, 1], [2, 1, 1])
     2
     """
-    shape, content = as_shape(la), as_class(mu, "content")
+    shape, content = as_shape(la), as_unordered(mu, "content")
     same_size(shape=shape, content=content)
 
     def removals(parts: Parts, k: int) -> Iterator[tuple[Parts, int]]:
@@ -83,7 +88,7 @@ def _special_steps(shape: Parts, lengths: Parts) -> Iterator[tuple[Parts, Parts,
 
 
 def _type_and_shape(mu: PartitionLike, la: PartitionLike) -> tuple[Partition, Partition]:
-    lengths, shape = as_class(mu, "type"), as_shape(la)
+    lengths, shape = as_unordered(mu, "type"), as_shape(la)
     same_size(type=lengths, shape=shape)
     return lengths, shape
 

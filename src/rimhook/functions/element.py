@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from rimhook._imports import extra
 from rimhook.engine.runner import Job, Progress
-from rimhook.errors import DivisionError, InputError, InputTypeError, check_version, quote
-from rimhook.exact.arithmetic import is_sympy, read_formula
+from rimhook.errors import DivisionError, InputError, InputTypeError, check_version
 from rimhook.exact.notation import Displayed, as_latex, as_text, combination
 from rimhook.exact.numbers import as_integer, try_rational
 from rimhook.exact.polynomial import (
@@ -19,15 +19,17 @@ from rimhook.exact.polynomial import (
     variable,
 )
 from rimhook.functions import kronecker, plethysm, products, schur, variables
+from rimhook.functions.arguments import as_alphabet, as_coefficient, as_constant, substituted_names
 from rimhook.functions.changes import change, hub, meeting
 from rimhook.functions.terms import Given, conjugated, degree, linear, require_degree, tidy
-from rimhook.partitions.mapping import ByShape
+from rimhook.partitions.mapping import ByIndex
 from rimhook.partitions.partition import (
     EMPTY,
     Partition,
     PartitionLike,
     as_class,
     as_shape,
+    as_unordered,
     trusted,
 )
 
@@ -37,16 +39,6 @@ if TYPE_CHECKING:
 # In these bases the order of an index's parts has no meaning.
 UNORDERED = ("p", "h", "e", "m")
 _LATEX_NAMES = {"zonal": "Z", "hall_littlewood.P": "P^{t}", "hall_littlewood.Q": "Q^{t}"}
-
-
-def as_coefficient(value: object, name: str = "coefficient") -> Scalar:
-    if is_sympy(value):
-        value = read_formula(value, "q|t", "a rational function of q and t", name)
-    elif isinstance(value, str | list | tuple):
-        raise InputTypeError(
-            f"{name} must be a number or a symmetric function such as s[2, 1], not {quote(value)}"
-        )
-    return as_scalar(value, name)
 
 
 class SymmetricFunction(Displayed):
@@ -82,9 +74,16 @@ class SymmetricFunction(Displayed):
         return self._of(self._basis, change(terms, basis, self._basis, job))
 
     def _like(self, other: object, name: str = "the other operand") -> SymmetricFunction:
+        """An operand of arithmetic, where any scalar is a coefficient."""
         if isinstance(other, SymmetricFunction):
             return other
         return self._of(self._basis, tidy({EMPTY: as_coefficient(other, name)}))
+
+    def _function(self, other: object, name: str = "the other function") -> SymmetricFunction:
+        """An argument that is a function, where a polynomial in the alphabet is no constant."""
+        return self._like(
+            other if isinstance(other, SymmetricFunction) else as_constant(other, name)
+        )
 
     @property
     def basis(self) -> Basis:
@@ -96,10 +95,11 @@ class SymmetricFunction(Displayed):
         """The non-zero coefficients, highest degree first and then in descending order."""
         ordered = sorted(self._terms, reverse=True)
         ordered.sort(key=sum, reverse=True)
-        return ByShape(zip(ordered, map(self._terms.__getitem__, ordered), strict=True))
+        return ByIndex(zip(ordered, map(self._terms.__getitem__, ordered), strict=True))
 
     def coefficient(self, index: PartitionLike) -> Any:
-        return self._terms.get((as_class if self._basis in UNORDERED else as_shape)(index), 0)
+        check = as_class if self._basis == "p" else as_unordered
+        return self._terms.get(check(index) if self._basis in UNORDERED else as_shape(index), 0)
 
     def degree(self) -> int:
         """The largest size of an index, and 0 for the zero function."""
@@ -108,13 +108,23 @@ class SymmetricFunction(Displayed):
     def __len__(self) -> int:
         return len(self._terms)
 
+    def __iter__(self) -> Iterator[tuple[Partition, Any]]:
+        """Each index with its coefficient, in the order of `terms()`."""
+        return iter(self.terms().items())
+
+    def __contains__(self, index: PartitionLike) -> bool:
+        """Whether this index has a coefficient."""
+        return bool(self.coefficient(index))
+
     def __eq__(self, other: object) -> bool:
         if (
             not isinstance(other, SymmetricFunction | RationalFunction)
             and try_rational(other) is None
         ):
             return NotImplemented
-        that = self._like(other)
+        that = other if isinstance(other, SymmetricFunction) else None
+        if that is None:
+            return not any(self._terms) and bool(self._terms.get(EMPTY, 0) == as_scalar(other, ""))
         if self._basis != that._basis and {*map(sum, self._terms)} != {*map(sum, that._terms)}:
             return False
         common = meeting(self._basis, that._basis)
@@ -188,7 +198,7 @@ class SymmetricFunction(Displayed):
         >>> s[4, 2, 1].scalar(p[4, 3])
         -1
         """
-        f, g = sorted((self, self._like(other)), key=lambda x: hub(x._basis))
+        f, g = sorted((self, self._function(other)), key=lambda x: hub(x._basis))
         if hub(f._basis) == "s":
             left, right = f._in("s"), g._in("s")
             return as_coefficient(sum(c * right.get(shape, 0) for shape, c in left.items()))
@@ -204,7 +214,7 @@ class SymmetricFunction(Displayed):
         >>> Q[3, 1].scalar_t(P[3, 1], t=-1)
         1
         """
-        left, right = self._in("p"), self._like(other)._in("p")
+        left, right = self._in("p"), self._function(other)._in("p")
         shared = {mu: c for mu, c in left.items() if mu in right}
         deformed = products.deformed(shared, variable("t") if t is None else as_coefficient(t, "t"))
         return as_coefficient(
@@ -220,7 +230,7 @@ class SymmetricFunction(Displayed):
         >>> s[3, 2].skew_by(s[1]), Q[6, 3, 2, 1].skew_by(p[3], t=-1)
         (s[3,1] + s[2,2], -2*Q[6,3] + Q[6,2,1])
         """
-        that, t = self._like(other), as_coefficient(t, "t")
+        that, t = self._function(other), as_coefficient(t, "t")
         if t != 0:
             that = self._of("p", products.deformed(that._in("p"), t))
         if hub(self._basis) == "s":
@@ -247,7 +257,7 @@ class SymmetricFunction(Displayed):
         >>> s[2, 2].kronecker(s[3, 1])
         s[3,1] + s[2,1,1]
         """
-        f, g = sorted((self, self._like(other)), key=lambda x: hub(x._basis))
+        f, g = sorted((self, self._function(other)), key=lambda x: hub(x._basis))
         with Job("Computing the Kronecker product", threads, progress) as job:
             if hub(f._basis) == "s":
                 return self._from(
@@ -256,6 +266,9 @@ class SymmetricFunction(Displayed):
             basis = hub(g._basis)
             paired = kronecker.pairings(f._in("p", job), g._in(basis, job), basis == "s", job)
             return self._from("p", paired, job)
+
+    def __matmul__(self, other: SymmetricFunction) -> SymmetricFunction:
+        return self.kronecker(other) if isinstance(other, SymmetricFunction) else NotImplemented
 
     def plethysm(
         self,
@@ -273,7 +286,7 @@ class SymmetricFunction(Displayed):
         >>> s[3](s[2]), s[3](s[2], max_rows=2)
         (s[6] + s[4,2] + s[2,2,2], s[6] + s[4,2])
         """
-        that = self._like(inner, "inner")
+        that = self._like(inner if isinstance(inner, SymmetricFunction) else as_alphabet(inner))
         rows = None if max_rows is None else as_integer(max_rows, "max_rows")
         with Job("Computing the plethysm", threads, progress) as job:
             terms, basis = plethysm.plethysm(
@@ -284,14 +297,19 @@ class SymmetricFunction(Displayed):
             return self._from(basis, terms, job) if rows is None else self._of(basis, terms)
 
     def __call__(self, *inner: SymmetricFunction | Scalar, **options: Any) -> Any:
-        """`f(g)` is `f.plethysm(g)`, and `f(t=0)` substitutes in the coefficients."""
-        if not inner and options and options.keys() <= {"q", "t"}:
-            terms = self._terms.items()
-            values = {k: c(**options) if isinstance(c, RationalFunction) else c for k, c in terms}
-            return self._of(self._basis, tidy(values))
+        """`f(g)` is `f.plethysm(g)`, and `f(t=0)` substitutes for a variable.
+
+        If the basis depends on that variable, the result is in the Schur basis.
+        """
+        if not inner and options and substituted_names(options, self._terms.values()):
+            given = {name: as_coefficient(value, name) for name, value in options.items()}
+            basis = "s" if "t" in given and "hall_littlewood" in self._basis else self._basis
+            terms = self._in(basis).items()
+            values = {k: c(**given) if isinstance(c, RationalFunction) else c for k, c in terms}
+            return self._of(basis, tidy(values))
         if len(inner) != 1 or not options.keys() <= {"max_rows", "threads", "progress"}:
             raise InputTypeError(
-                "call a symmetric function on one inner function, or on values of q and t; "
+                "call a symmetric function on one inner function, or on values of its variables; "
                 "write an alphabet as a sum, as in s[2](q + t), or use expand"
             )
         return self.plethysm(inner[0], **options)
@@ -303,7 +321,7 @@ class SymmetricFunction(Displayed):
         >>> s(e[2].inner_plethysm(s[3, 1]))
         s[2,1,1]
         """
-        that = self._like(inner, "inner")
+        that = self._function(inner, "inner")
         return self._from("p", plethysm.inner_plethysm(self._in("p"), that._in("p")))
 
     def expand(self, n: int) -> RationalFunction:
@@ -313,6 +331,7 @@ class SymmetricFunction(Displayed):
         >>> s[2, 1].expand(2)
         x1**2*x2 + x1*x2**2
         """
+        variables.require_constant_coefficients(self._terms, as_integer(n, "n"))
         basis = hub(self._basis)
         expansion = variables.expand_schur if basis == "s" else variables.expand_power_sums
         result = expansion(self._in(basis), as_integer(n, "n"))

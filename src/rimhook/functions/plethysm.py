@@ -1,9 +1,8 @@
-"""Plethysm and inner plethysm. In an inner function, p_k raises q and t to the power k."""
+"""Plethysm and inner plethysm. In an inner function, p_k raises each letter to the power k."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import cache
 from math import comb, gcd, prod
 from typing import Any
@@ -11,7 +10,7 @@ from typing import Any
 from rimhook.engine import composition
 from rimhook.engine.runner import Job
 from rimhook.engine.walks import envelope
-from rimhook.exact.polynomial import divide, inflate
+from rimhook.exact.polynomial import NUMBERS, divide, inflate, variables_of
 from rimhook.functions import power, schur, variables
 from rimhook.functions.changes import change, hub
 from rimhook.functions.terms import (
@@ -117,11 +116,11 @@ def _at_number(outer: Given, x: Any) -> Terms:
 
 
 def _summands(inner: Given) -> list[tuple[Any, Terms]] | None:
-    """The inner function as monomials times homogeneous integer terms, if it has that form."""
+    """The inner function as monomials in letters times homogeneous integer terms, or None."""
     found = []
     for _, part in sorted(by_degree(inner).items()):
         below, components = integer_parts(part)
-        if below != 1:
+        if below != 1 or any(NUMBERS.intersection(variables_of(x)) for x, _ in components):
             return None
         found += components
     return found
@@ -174,7 +173,7 @@ def plethysm(
     require_degree(size := degree(outer) * max(degree(inner), 1))
     if hub(basis) == "s" or max_rows is not None:
         f, g = change(outer, basis, "s", job), change(inner, inner_basis, "s", job)
-        if not any(g) and isinstance(g.get(EMPTY, 0), int | Fraction):
+        if not any(g) and NUMBERS.issuperset(variables_of(g.get(EMPTY, 0))):
             return _at_number(f, g.get(EMPTY, 0)), "s"
         summands = _summands(g)
         if summands and (len(summands) == 1 or _sum_rule_is_quicker(f, len(summands), size)):

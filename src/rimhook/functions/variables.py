@@ -2,15 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from itertools import combinations, pairwise, product
 from math import comb, prod
 from typing import Any
 
-from rimhook.errors import TooLargeError
+from rimhook.errors import InputError, TooLargeError, quote
 from rimhook.exact import memory
-from rimhook.exact.polynomial import Polynomial, from_terms
+from rimhook.exact.arithmetic import VARIABLES, read_formula
+from rimhook.exact.polynomial import (
+    NUMBERS,
+    Polynomial,
+    Scalar,
+    as_polynomial,
+    divide,
+    from_terms,
+    variables_of,
+)
+from rimhook.functions.arguments import as_coefficient
 from rimhook.functions.terms import Given, Terms, add_into, degree
-from rimhook.partitions.partition import trusted
+from rimhook.partitions import degrees
+from rimhook.partitions.partition import sorted_parts, trusted
+from rimhook.partitions.text import normalise
 
 MAX_VARIABLES = 1000
 
@@ -26,6 +39,59 @@ def _variables(count: int, size: int) -> list[Polynomial]:
     memory.require(needed, f"an expansion in {count} variables", "use fewer variables")
     names = [f"x{i}" for i in range(1, count + 1)]
     return [from_terms(names, {tuple(int(x == name) for x in names): 1}) for name in names]
+
+
+def _letters(value: Scalar) -> list[int]:
+    """The numbers k of the variables xk that occur."""
+    return [int(name[1:]) for name in variables_of(value) if re.fullmatch(r"x\d+", name)]
+
+
+def require_constant_coefficients(terms: Given, count: int) -> None:
+    for c in terms.values():
+        if clash := [k for k in _letters(c) if 1 <= k <= count]:
+            raise InputError(f"the coefficients have x{clash[0]}, which expand uses for a letter")
+
+
+def _alphabet(polynomial: Scalar, count: int) -> list[str]:
+    """The names of the letters, which count from 0 if x0 occurs."""
+    present = _letters(polynomial)
+    first = 0 if 0 in present else 1
+    if count > MAX_VARIABLES:
+        raise TooLargeError(f"n: an expansion is limited to {MAX_VARIABLES} variables")
+    if max(present, default=0) >= first + count:
+        raise InputError(f"polynomial: it has x{max(present)}, and n is only {count}")
+    if not present and (others := set(variables_of(polynomial)) - NUMBERS - {"q", "t"}):
+        raise InputError(f"polynomial: its letters must be named x1, x2, ..., not {min(others)}")
+    return [f"x{k}" for k in range(first, first + count)]
+
+
+def monomial_terms(value: object, count: int) -> Terms:
+    """Check a symmetric polynomial in so many letters, and write it in the monomial basis."""
+    if isinstance(value, str):
+        value = read_formula(normalise(value), VARIABLES, "a polynomial", "polynomial")
+    given = as_coefficient(value, "polynomial")
+    letters = _alphabet(given, count)
+    if _letters(given.denominator):
+        raise InputError(f"polynomial: {quote(given)} has a letter in its denominator")
+    above = as_polynomial(given.numerator)
+    others = [name for name in above.variables if name not in letters]
+    by_monomial: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
+    for exponents, c in above._terms(letters + others).items():
+        by_monomial.setdefault(exponents[:count], {})[exponents[count:]] = c
+    orbits: dict[Any, list[dict[tuple[int, ...], Any]]] = {}
+    for exponents, factor in by_monomial.items():
+        orbits.setdefault(sorted_parts(filter(None, exponents)), []).append(factor)
+    for la, (first, *later) in orbits.items():
+        repeats = sorted_parts(filter(None, [*la.multiplicities().values(), count - len(la)]))
+        if 1 + len(later) != degrees.multinomial(repeats) or any(c != first for c in later):
+            raise InputError(
+                f"polynomial: it is not symmetric in {count} variables, since the monomials with "
+                f"the exponents {la} have different coefficients"
+            )
+    return {
+        la: divide(from_terms(others, first) if others else first[()], given.denominator)
+        for la, (first, *_) in orbits.items()
+    }
 
 
 def expand_power_sums(terms: Given, count: int) -> Any:

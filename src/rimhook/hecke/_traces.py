@@ -10,12 +10,13 @@ from collections.abc import Iterable, Iterator
 from typing import Any, SupportsIndex, TypeAlias
 
 from rimhook._imports import flint
-from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
 from rimhook.exact.numbers import Rational, as_integer, as_integers
 from rimhook.exact.polynomial import from_terms, variable
 from rimhook.hecke._values import as_q, at, character, from_flint
 from rimhook.partitions.mapping import ByClass
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, sorted_parts
+from rimhook.partitions.permutations import as_images, images_of, is_permutation
 
 Word: TypeAlias = Iterable[SupportsIndex] | str
 Permutation = tuple[int, ...]
@@ -98,6 +99,11 @@ def _by_last_strand(element: Element, m: int) -> Iterator[tuple[int, Element]]:
 
 
 def _as_word(word: Word, n: int, q: Rational | None) -> list[int]:
+    if is_permutation(word):
+        raise InputTypeError(
+            f"word: {quote(word)} is a permutation, and not a list of generators; give a reduced "
+            "word for it, or use class_polynomials"
+        )
     generators = as_integers(word, "word")
     if n > MAX_STRANDS or len(generators) > MAX_CROSSINGS:
         raise TooLargeError(
@@ -126,11 +132,15 @@ def _classes(word: list[int], n: int) -> tuple[dict[Partition, Any], int]:
 def class_polynomials(permutation: Word, q: Rational | None = None) -> dict[Partition, Any]:
     """The non-zero f_mu with trace(T_w) = sum of f_mu trace(T_mu), for every trace.
 
-    The permutation w lists its values, a rearrangement of 1, ..., n.
+    The permutation w lists its values, a rearrangement of 1, ..., n, or is SymPy's or Sage's.
 
     >>> class_polynomials([3, 2, 1])
     {Partition([2, 1]): q, Partition([3]): q - 1}
     """
+    if is_permutation(permutation):
+        permutation = [image + 1 for image in images_of(permutation)]
+    elif isinstance(permutation, str) and permutation.count("(") > 1:
+        permutation = [image + 1 for image in as_images(permutation)]
     values, q = as_integers(permutation, "permutation"), as_q(q)
     n = len(values)
     if sorted(values) != list(range(1, n + 1)):

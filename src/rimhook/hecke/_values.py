@@ -6,6 +6,7 @@ the symmetric group and the Hecke algebras of type A".
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from math import prod
@@ -38,9 +39,11 @@ from rimhook.partitions.partition import (
     PartitionLike,
     as_class,
     as_shape,
+    as_unordered,
     shape_and_class,
     trusted,
 )
+from rimhook.partitions.permutations import images_of, is_permutation, is_shortest_in_class
 from rimhook.partitions.strips import Parts, broken_rim_hook_removals, horizontal_strip_removals
 from rimhook.partitions.tableaux import StripTableau, strip_sum, strip_tableaux
 from rimhook.tables import lines
@@ -55,6 +58,17 @@ def as_q(q: object) -> Rational | None:
     if q is None or quote(q) == "q":
         return None
     return as_rational(q, "q")
+
+
+def as_coxeter_class(mu: object) -> Partition:
+    """Check a class. Traces are constant only on its shortest elements, so another gets a word."""
+    if is_permutation(mu) and not is_shortest_in_class(images_of(mu)):
+        warnings.warn(
+            f"{quote(mu)} stands for its cycle type, and so for a shortest element of its class; "
+            "for T_w itself use trace or class_polynomials",
+            stacklevel=3,
+        )
+    return as_class(mu)
 
 
 def at(result: RationalFunction, q: Rational | None) -> Any:
@@ -90,7 +104,7 @@ def value(la: PartitionLike, mu: PartitionLike, q: Rational | None = None) -> An
     -12
     """
     q = as_q(q)
-    return at(from_flint(character(*shape_and_class(la, mu))), q)
+    return at(from_flint(character(*shape_and_class(la, as_coxeter_class(mu)))), q)
 
 
 def _evaluated(entries: Mapping[Partition, Polynomial], q: Rational | None) -> Any:
@@ -139,7 +153,7 @@ def column(mu: PartitionLike, q: Rational | None = None) -> dict[Partition, Any]
     >>> list(column([3]).values())
     [q**2, -q, 1]
     """
-    cycle_type, q = as_class(mu), as_q(q)
+    cycle_type, q = as_coxeter_class(mu), as_q(q)
     entries = lines.character_column(HeckePlan, Spec("hecke", cycle_type.size), cycle_type)
     return ByShape(_evaluated(entries, q))
 
@@ -194,7 +208,7 @@ def k_bar(la: PartitionLike, mu: PartitionLike, q: Rational | None = None) -> An
                 for rest in horizontal_strip_removals(trusted(middle).conjugate(), k - primed):
                     yield rest, weight
 
-    (shape, content), q = shape_and_class(la, mu), as_q(q)
+    (shape, content), q = shape_and_class(la, as_unordered(mu, "content")), as_q(q)
     ones = flint.fmpz_poly([1, -1]) ** content.count(1)
     return at(from_flint(ones * strip_sum(shape, content, removals, degrees.dimension)), q)
 
@@ -205,7 +219,7 @@ def regular_character(mu: PartitionLike, q: Rational | None = None) -> Any:
     >>> regular_character([2, 1])
     3*q - 3
     """
-    cycle_type, q = as_class(mu), as_q(q)
+    cycle_type, q = as_coxeter_class(mu), as_q(q)
     power = (variable("q") - 1) ** (cycle_type.size - len(cycle_type))
     return at(degrees.multinomial(cycle_type) * power, q)
 

@@ -12,7 +12,7 @@ from rimhook.engine.walks import require_classes
 from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact.numbers import Rational, as_rational, plain
 from rimhook.partitions import degrees
-from rimhook.partitions.mapping import ByShape
+from rimhook.partitions.mapping import ByShape, is_mapping, items_by
 from rimhook.partitions.partition import (
     Partition,
     PartitionLike,
@@ -99,11 +99,12 @@ def spectrum(
     >>> list(spectrum({(2, 1): 1, (3,): 2}).values())
     [22, -3, 1]
     """
-    if not isinstance(weights, Mapping):
+    if not is_mapping(weights):
         raise InputTypeError(f"weights must map coset types to numbers, not be {quote(weights)}")
-    if not weights:
+    if len(weights) == 0:
         raise InputError("weights is empty, so n is not known; give a weight of 0")
-    terms = [(as_class(mu, "weights"), as_rational(w, "weight")) for mu, w in weights.items()]
+    items = items_by("class", weights, "weights")
+    terms = [(as_class(mu, "weights"), as_rational(w, "weight")) for mu, w in items]
     for mu, _ in terms:
         same_size(**{"the first class": terms[0][0], "the class": mu})
     with Job("Computing the spectrum", threads, progress) as job:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
 from math import gcd, prod
+from typing import Any
 
 from rimhook.errors import InputError, InputTypeError, quote
-from rimhook.exact import memory
+from rimhook.exact import foreign, memory
 from rimhook.exact.numbers import Rational, as_list, ratio
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, sorted_parts
 
@@ -14,8 +15,9 @@ Matching = tuple[tuple[int, int], ...]
 
 
 def _partners(matching: object, name: str) -> dict[Hashable, Hashable]:
-    def listed(items: object, wanted: str) -> list[Hashable]:
-        return as_list(list(items) if isinstance(items, set | frozenset) else items, name, wanted)
+    def listed(items: Any, wanted: str) -> list[Hashable]:
+        unordered = isinstance(items, set | frozenset) or foreign.kind(items) is foreign.Kind.SET
+        return as_list(iter(items) if unordered else items, name, wanted)
 
     partners: dict[Hashable, Hashable] = {}
     for edge in listed(matching, "a collection of pairs"):

@@ -2,15 +2,41 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import Any, ClassVar, TypeVar
 
-from rimhook.errors import LabelError, RimhookError, quote
+from rimhook._imports import extra
+from rimhook.errors import InputError, LabelError, RimhookError, quote
+from rimhook.exact import foreign
 from rimhook.partitions.partition import Partition, as_class, as_shape
 
+Key = TypeVar("Key")
 Value = TypeVar("Value")
 
 
-class ByShape(dict[Partition, Value]):
+def label_text(label: Any) -> str:
+    """A partition, or a spin character's shape and sign."""
+    if isinstance(label, Partition):
+        return str(label)
+    return f"{label[0]}{'+' if label[1] > 0 else '-'}"
+
+
+class Labelled(dict[Key, Value]):
+    """A dict whose keys are partitions, or pairs of a shape and a sign."""
+
+    __slots__ = ()
+    _AXIS: ClassVar[str] = "shape"
+
+    def to_pandas(self) -> Any:
+        """A Series whose labels are text such as "[4,2,1]", of int64 if every value fits."""
+        pandas = extra("pandas", "pandas")
+        index = pandas.Index(list(map(label_text, self)), name=self._AXIS)
+        values: list[Any] = list(self.values())
+        fits = all(type(x) is int and -(2**63) <= x < 2**63 for x in values)
+        return pandas.Series(values, index, dtype="int64" if fits else object)
+
+
+class ByShape(Labelled[Partition, Value]):
     """A dict that also accepts a list or text as a key."""
 
     __slots__ = ()
@@ -37,4 +63,38 @@ class ByClass(ByShape[Value]):
     """The same for cycle types, whose parts may come in any order."""
 
     __slots__ = ()
-    _as_key = staticmethod(as_class)
+    _AXIS = "class"
+    _as_key = staticmethod(as_class)  # type: ignore[assignment]
+
+
+class ByIndex(ByShape[Value]):
+    """The terms of a function. Its keys may stand for shapes or for classes."""
+
+    __slots__ = ()
+    _AXIS = "partition"
+
+
+def is_mapping(value: object) -> bool:
+    """Whether this maps partitions to values, as a dict or a Series can."""
+    kind = foreign.kind(value)
+    if kind is foreign.Kind.SERIES:
+        return foreign.has_partition_labels(value)
+    return kind is foreign.Kind.MAPPING or (kind is None and isinstance(value, Mapping))
+
+
+def items_by(axis: str, mapping: Any, name: str) -> list[tuple[Any, Any]]:
+    """The items of a mapping by "shape" or by "class", unless it is known to be by the other."""
+    series = foreign.kind(mapping) is foreign.Kind.SERIES
+    given = mapping.index.name if series else getattr(mapping, "_AXIS", None)
+    if (given, axis) == ("class", "shape"):
+        raise InputError(
+            f"{name}: these are values by class, and not coefficients by shape; "
+            "characters.decompose writes a class function in Schur functions, and dict() takes "
+            "the values as they stand"
+        )
+    if (given, axis) == ("shape", "class"):
+        raise InputError(
+            f"{name}: these are values by shape, where values by class are expected; dict() takes "
+            "them as they stand"
+        )
+    return list(mapping.items())

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import factorial, prod
 from typing import Any, SupportsIndex, TypeAlias
 
 from rimhook._imports import flint
 from rimhook.errors import InputError, InputTypeError, quote
+from rimhook.exact import foreign
 from rimhook.exact.numbers import as_integer, as_list, printable, product_ratio, try_rational
 from rimhook.partitions import counting
 from rimhook.partitions.beads import rim_hook_removals, straighten
+from rimhook.partitions.permutations import as_images, cycle_lengths, images_of, is_permutation
+from rimhook.partitions.strips import straighten_strict
 from rimhook.partitions.text import MAX_SIZE, Frequencies, read_parts, too_large
 
 PartitionLike: TypeAlias = Iterable[SupportsIndex] | str
@@ -151,11 +154,40 @@ def as_size(n: object, name: str = "n") -> int:
     return size
 
 
+def counts_parts(value: Any) -> bool:
+    """Whether this is a mapping {part: times}, and not one by partitions."""
+    if not (isinstance(value, Mapping) or foreign.kind(value) is foreign.Kind.MAPPING):
+        return False
+    return foreign.kind(value) in (None, foreign.Kind.MAPPING) and all(
+        try_rational(part) is not None for part, _ in value.items()
+    )
+
+
+def _from_counts(counts: Any, name: str) -> Frequencies:
+    parts, size = Frequencies(), 0
+    for key, value in counts.items():
+        part = as_integer(key, f"{name}: each part of {{part: times}}", 1)
+        times = as_integer(value, f"{name}: each count of {{part: times}}")
+        if (size := size + part * times) > MAX_SIZE:
+            raise too_large(name)
+        parts += [part] * times
+    return parts
+
+
 def _read(value: Any, name: str) -> list[int]:
     if isinstance(value, str):
         return read_parts(value, name)
     if type(value) in (list, tuple, Frequencies):
         parts = Frequencies(value) if type(value) is Frequencies else list(value)
+    elif is_permutation(value):
+        raise InputTypeError(
+            f"{name}: {quote(value)} is a permutation, which stands only for a class; "
+            "cycle_type gives its partition"
+        )
+    elif foreign.kind(value) is foreign.Kind.PARTITION:
+        parts = list(value.partition)
+    elif counts_parts(value):
+        parts = _from_counts(value, name)
     else:
         parts = as_list(value, name, "a sequence of integers such as [4, 2, 1], or text")
     for i, part in enumerate(parts):
@@ -174,33 +206,78 @@ def _read(value: Any, name: str) -> list[int]:
     return parts
 
 
-def as_class(value: object, name: str = "class") -> Partition:
-    """Check a cycle type, whose parts may come in any order."""
+def as_unordered(value: object, name: str = "partition") -> Partition:
+    """Check a partition whose parts may come in any order."""
     if type(value) is Partition:
         return value
     return sorted_parts(filter(None, _read(value, name)))
 
 
-def as_shape(value: object, name: str = "shape") -> Partition:
-    """Check a shape, whose parts must decrease unless it is in frequency notation."""
+def as_class(value: object, name: str = "class") -> Partition:
+    """Check a cycle type, for which a permutation object may stand."""
+    if type(value) is Partition:
+        return value
+    if is_permutation(value):
+        return sorted_parts(cycle_lengths(images_of(value)))
+    return as_unordered(value, name)
+
+
+def cycle_type(permutation: Any, n: int | None = None) -> Partition:
+    """The lengths of a permutation's cycles. With `n`, fixed points are added up to that size.
+
+    It takes cycles such as (1,2,3)(4,5) as text, a list of images from 0 or from 1, or a
+    permutation of SymPy's or Sage's.
+
+    >>> cycle_type("(1,2,3)(4,5)", n=6), cycle_type([1, 0, 2])
+    (Partition([3, 2, 1]), Partition([2, 1]))
+    """
+    if isinstance(permutation, Partition):
+        raise InputTypeError(f"permutation: {permutation} is a partition, and so is a cycle type")
+    images = as_images(permutation)
+    size = len(images) if n is None else as_size(n)
+    if size < len(images):
+        raise InputError(f"n is {size}, and the permutation has {len(images)} points")
+    return sorted_parts(cycle_lengths(images) + [1] * (size - len(images)))
+
+
+def _schur_advice(parts: list[int]) -> str:
+    sign, rest = straighten(parts)
+    other = f"{'-' if sign < 0 else ''}s{quote(list(rest))}" if sign else "0"
+    return f", or straighten it with s.straighten, which gives {other}"
+
+
+def _strict_advice(parts: list[int]) -> str:
+    terms = straighten_strict(parts).items()
+    other = "".join(f"{'-' if c < 0 else ''}Q{quote(list(rest))}" for rest, c in terms) or "0"
+    return f", or straighten it with Q.straighten, which gives {other}"
+
+
+def no_advice(parts: list[int]) -> str:
+    return ""
+
+
+def as_shape(
+    value: object, name: str = "shape", advice: Callable[[list[int]], str] = _schur_advice
+) -> Partition:
+    """Check a shape, whose parts must decrease unless it is in frequency notation.
+
+    `advice` says what else parts in another order could mean.
+    """
     if type(value) is Partition:
         return value
     parts = _read(value, name)
     ordered = sorted(parts, reverse=True)
     if ordered != parts and type(parts) is not Frequencies:
-        sign, rest = straighten(parts)
-        other = f"{'-' if sign < 0 else ''}s{quote(list(rest))}" if sign else "0"
         raise InputError(
             f"{name}: {quote(parts)} is not weakly decreasing; give the sorted shape "
-            f"{quote([part for part in ordered if part])}, or straighten it with s.straighten, "
-            f"which gives {other}"
+            f"{quote([part for part in ordered if part])}{advice(parts)}"
         )
     return trusted(filter(None, ordered))
 
 
 def as_strict(value: object, name: str = "shape") -> Partition:
     """Check a shape with distinct parts."""
-    shape = as_shape(value, name)
+    shape = as_shape(value, name, _strict_advice)
     for part, times in shape.multiplicities().items():
         if times > 1:
             raise InputError(

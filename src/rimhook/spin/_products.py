@@ -12,6 +12,7 @@ from rimhook.errors import InputError, quote
 from rimhook.exact.numbers import as_integers
 from rimhook.functions.basis import Q
 from rimhook.functions.element import SymmetricFunction
+from rimhook.partitions.mapping import Labelled
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_strict, same_size
 from rimhook.partitions.strips import has_associate
 from rimhook.spin._values import as_sign
@@ -81,7 +82,7 @@ def mixed_kronecker(
         for nu, c in twice.items()
         for side in (1, -1)[: 1 + has_associate(nu)]
     }
-    return {label: count for label, count in counts.items() if count}
+    return Labelled((label, count) for label, count in counts.items() if count)
 
 
 def plethysm(

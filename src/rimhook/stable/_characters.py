@@ -13,7 +13,7 @@ from typing import Any
 from rimhook._imports import flint
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.notation import Displayed, as_latex, as_text, combination, signed_sum
-from rimhook.exact.polynomial import Polynomial, as_polynomial, variable
+from rimhook.exact.polynomial import Polynomial, as_polynomial, variable, variables_of
 from rimhook.functions.basis import h, p, s
 from rimhook.functions.element import SymmetricFunction
 from rimhook.functions.terms import Terms, integer_parts, require_terms
@@ -100,6 +100,9 @@ def _umbral(f: PartitionLike | SymmetricFunction, name: str, shift: int) -> Char
     """Formula I.5: p_k becomes k x_k + shift, and then each power a falling factorial."""
     function = f if isinstance(f, SymmetricFunction) else s[as_shape(f, name)]
     size = function.degree()
+    for c in function._terms.values():
+        if clash := [x for x in variables_of(c) if re.fullmatch(r"l|x\d+", x)]:
+            raise InputError(f"{name}: its coefficients have {clash[0]}, which here counts cycles")
     if function.basis is not p:
         require_terms(counting.estimate(size) * size * 3, "this polynomial", "use characters.value")
 

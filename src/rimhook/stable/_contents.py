@@ -17,7 +17,7 @@ from typing import Any, ClassVar
 from rimhook._imports import flint
 from rimhook.engine import contents
 from rimhook.engine.runner import Job
-from rimhook.errors import TooLargeError
+from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.numbers import Rational
 from rimhook.exact.polynomial import Polynomial, as_polynomial, from_terms, variable
 from rimhook.functions.element import SymmetricFunction
@@ -110,6 +110,11 @@ def orbital_formula(mu: PartitionLike) -> ContentFormula:
 
 def _as_content_polynomial(f: Any) -> Polynomial:
     if isinstance(f, SymmetricFunction):
+        if "hall_littlewood" in repr(f.basis):
+            raise InputError(
+                f"f: the basis {f.basis} depends on t, which here is the size of the shape; give t "
+                "a value first, or convert with s(f) if you mean the size"
+            )
         f = join(f._in("p"), "p")
     return as_formula(f, _VARIABLES, "t, p1, p2, ...", "f")
 

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
-from rimhook.exact.arithmetic import is_sympy, read_formula
+from rimhook.exact.arithmetic import is_formula, read_formula
 from rimhook.exact.numbers import try_rational
 from rimhook.exact.polynomial import (
     Polynomial,
@@ -27,8 +27,8 @@ MAX_DEGREE = 2**_FIELD - 1
 
 
 def as_formula(value: Any, variables: re.Pattern[str], wanted: str, name: str) -> Polynomial:
-    """Check a polynomial in these variables: one of ours, a number, text, or one of SymPy's."""
-    if isinstance(value, str) or is_sympy(value):
+    """Check a polynomial in these variables: one of ours, a number, text, or another library's."""
+    if isinstance(value, str) or is_formula(value):
         given = normalise(value) if isinstance(value, str) else value
         value = read_formula(given, variables.pattern, f"a polynomial in {wanted}", name)
     if (number := try_rational(value)) is not None:

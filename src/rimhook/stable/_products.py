@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from fractions import Fraction
 from math import comb, gcd, prod
 from typing import Any
@@ -25,7 +26,7 @@ from rimhook.functions.terms import (
     require_terms,
 )
 from rimhook.partitions import counting
-from rimhook.partitions.mapping import ByShape
+from rimhook.partitions.mapping import ByIndex, is_mapping, items_by
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, trusted
 from rimhook.stable._characters import character_polynomial, subsets
 from rimhook.stable._monomials import as_formula, rewrite, split
@@ -48,13 +49,14 @@ class StableSum(Displayed):
     __module__ = "rimhook.stable"
 
     def __init__(self, terms: Given) -> None:
-        self._terms = linear(
-            (as_rational(c, "coefficient"), {as_shape(nu): 1}) for nu, c in terms.items()
-        )
+        if not is_mapping(terms):
+            raise InputTypeError(f"terms must map shapes to numbers, not be {quote(terms)}")
+        items = items_by("shape", terms, "terms")
+        self._terms = linear((as_rational(c, "coefficient"), {as_shape(nu): 1}) for nu, c in items)
 
     def terms(self) -> dict[Partition, Rational]:
         ordered = sorted(sorted(self._terms, reverse=True), key=sum)
-        return ByShape((nu, self._terms[nu]) for nu in ordered)
+        return ByIndex((nu, self._terms[nu]) for nu in ordered)
 
     def coefficient(self, nu: PartitionLike) -> Rational:
         return plain(self._terms.get(as_shape(nu, "nu"), 0))
@@ -82,6 +84,15 @@ class StableSum(Displayed):
                 (c, kronecker(a, b, threads=threads, progress=progress)._terms) for c, a, b in pairs
             )
         )
+
+    def __matmul__(self, other: StableSum) -> StableSum:
+        return self.kronecker(other) if isinstance(other, StableSum) else NotImplemented
+
+    def __iter__(self) -> Iterator[tuple[Partition, Rational]]:
+        return iter(self.terms().items())
+
+    def __contains__(self, nu: PartitionLike) -> bool:
+        return bool(self.coefficient(nu))
 
     def __len__(self) -> int:
         return len(self._terms)

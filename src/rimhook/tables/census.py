@@ -55,6 +55,12 @@ def _save(path: Path, spec: Spec, state: State) -> None:
         file.write(json.dumps(content | {"sha256": _digest(content)}, indent=1).encode() + b"\n")
 
 
+def _refusal(path: Path, cause: str) -> FileError:
+    return FileError(
+        f"the checkpoint {path} {cause}; restore it, or remove it to count from the start"
+    )
+
+
 def _verified(path: Path, data: bytes) -> dict[str, Any]:
     """The content of a checkpoint, which must be as it was written."""
     try:
@@ -62,6 +68,8 @@ def _verified(path: Path, data: bytes) -> dict[str, Any]:
     except (ValueError, RecursionError):
         content = None
     if not isinstance(content, dict) or content.get("format") != FORMAT:
+        if b'"census"' in data and b'"sha256"' in data:
+            raise _refusal(path, "was edited, or is damaged")
         raise FileError(f"{path} is not a census checkpoint, or is damaged; it was left as it is")
     version = content.get("version")
     if type(version) is int and version > VERSION:
@@ -69,9 +77,7 @@ def _verified(path: Path, data: bytes) -> dict[str, Any]:
     if content.pop("sha256", None) != _digest(content) or version != VERSION:
         quoted = re.search(r'"-?[0-9]+"', json.dumps(content))
         cause = "was edited: numbers have become text" if quoted else "was edited, or is damaged"
-        raise FileError(
-            f"the checkpoint {path} {cause}; restore it, or remove it to count from the start"
-        )
+        raise _refusal(path, cause)
     return content
 
 

@@ -7,7 +7,7 @@ import shutil
 
 from rimhook._imports import np
 from rimhook.exact.notation import as_text
-from rimhook.tables.export import label_text
+from rimhook.partitions.mapping import label_text
 from rimhook.tables.sheet import Sheet
 
 _ROWS = 30

@@ -11,15 +11,9 @@ from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.engine.runner import Job
 from rimhook.exact.notation import as_latex, as_text
+from rimhook.partitions.mapping import label_text
 from rimhook.partitions.partition import Partition
 from rimhook.tables.sheet import Sheet
-
-
-def label_text(label: Any) -> str:
-    """A partition, or a spin character's shape and sign."""
-    if isinstance(label, Partition):
-        return str(label)
-    return f"{label[0]}{'+' if label[1] > 0 else '-'}"
 
 
 def label_latex(label: Any) -> str:

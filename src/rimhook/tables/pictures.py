@@ -12,9 +12,9 @@ from typing import Any
 from rimhook._imports import extra, np
 from rimhook.exact.notation import as_text
 from rimhook.exact.numbers import Rational
+from rimhook.partitions.mapping import label_text
 from rimhook.tables import files
 from rimhook.tables.display import compact
-from rimhook.tables.export import label_text
 from rimhook.tables.sheet import Sheet
 
 # A picture has about this many pixels across, so a larger table is sampled evenly.

@@ -16,10 +16,10 @@ from rimhook.engine.residues import narrowed
 from rimhook.engine.runner import Job, Progress
 from rimhook.errors import InputError, InputTypeError, check_version, quote
 from rimhook.exact import memory
-from rimhook.partitions.mapping import ByClass, ByShape
+from rimhook.partitions.mapping import ByClass, ByShape, Labelled, label_text
 from rimhook.partitions.partition import Partition
 from rimhook.tables import display, files, pictures, store
-from rimhook.tables.export import export, label_text
+from rimhook.tables.export import export
 from rimhook.tables.sheet import Sheet
 
 # Whether the rows, and the columns, run against the default order.
@@ -85,7 +85,7 @@ class Table:
     def column(self, mu: Any) -> dict[Any, Any]:
         """The entries of one class, by shape."""
         values = self._sheet.values(self._sheet.row_order, _at(self._sheet.column_labels, mu))
-        kind = ByShape if isinstance(self.rows[0], Partition) else dict
+        kind = ByShape if isinstance(self.rows[0], Partition) else Labelled
         return kind((label, value) for label, (value,) in zip(self.rows, values, strict=True))
 
     def _require(self, entry_bytes: int, what: str) -> None:

@@ -1,0 +1,118 @@
+"""Objects of SymPy, Sage, NumPy, pandas and FLINT that look like what they are not.
+
+A permutation iterates over its images, a polynomial over its coefficients and a data frame over
+its headings. Each is told by the names of its classes, so that no library is imported to ask.
+"""
+
+from __future__ import annotations
+
+from enum import Enum
+from functools import lru_cache
+from typing import Any
+
+
+class Kind(Enum):
+    """What an object is, in the words of a message."""
+
+    PERMUTATION = "a permutation"
+    GROUP_ELEMENT = "an element of another group than the symmetric one"
+    PARTITION = "a partition"
+    FORMULA = "a number or a formula"
+    COEFFICIENTS = "a polynomial without named variables"
+    FUNCTION = "a symmetric function"
+    RESIDUE = "a residue in a finite or p-adic ring"
+    TRUTH = "a truth value"
+    SET = "a set, which has no order and no repeats"
+    MAPPING = "a mapping"
+    MATRIX = "a matrix"
+    SERIES = "a pandas Series"
+    PATH = "a lattice path or a parking function"
+
+
+# By library. An object has the kind of the nearest of its classes that is listed, and None marks
+# a plain sequence.
+_KINDS: dict[str, dict[str, Kind | None]] = {
+    "sympy": {
+        **dict.fromkeys(("Permutation", "Cycle"), Kind.PERMUTATION),
+        "IntegerPartition": Kind.PARTITION,
+        "FreeGroupElement": Kind.GROUP_ELEMENT,
+        **dict.fromkeys(("Range", "NDimArray"), None),
+        "MatrixBase": Kind.MATRIX,
+        "Set": Kind.SET,
+        "Dict": Kind.MAPPING,
+        "ModularInteger": Kind.RESIDUE,
+        **dict.fromkeys(("Expr", "Poly", "PolyElement", "FracElement"), Kind.FORMULA),
+    },
+    "sage": {
+        **dict.fromkeys(("Permutation", "PermutationGroupElement"), Kind.PERMUTATION),
+        **dict.fromkeys(("AffinePermutation", "MultiplicativeGroupElement"), Kind.GROUP_ELEMENT),
+        "SymmetricFunctionAlgebra_generic_Element": Kind.FUNCTION,
+        **dict.fromkeys(("FiniteRingElement", "pAdicGenericElement"), Kind.RESIDUE),
+        **dict.fromkeys(("RingElement", "Factorization"), Kind.FORMULA),
+        "Matrix": Kind.MATRIX,
+        **dict.fromkeys(("Set_object", "FiniteEnumeratedSet", "Bitset"), Kind.SET),
+        "FiniteFamily": Kind.MAPPING,
+        **dict.fromkeys(("DyckWord", "ParkingFunction"), Kind.PATH),
+    },
+    "numpy": {
+        **dict.fromkeys(("poly1d", "ABCPolyBase"), Kind.COEFFICIENTS),
+        **dict.fromkeys(("bool", "bool_"), Kind.TRUTH),
+    },
+    "pandas": {"DataFrame": Kind.MATRIX, "Series": Kind.SERIES},
+    "flint": {
+        **dict.fromkeys(("nmod", "fmpz_mod", "fq_default"), Kind.RESIDUE),
+        **dict.fromkeys(("flint_poly", "flint_series"), Kind.COEFFICIENTS),
+        "flint_mat": Kind.MATRIX,
+    },
+    "symfn": {"Sym": Kind.FUNCTION},
+    "rimhook": dict.fromkeys(("SymmetricFunction", "StableSum"), Kind.FUNCTION),
+}
+
+
+@lru_cache(maxsize=256)
+def _kind_of_class(cls: type) -> Kind | None:
+    for base in cls.__mro__:
+        listed = _KINDS.get(str(base.__module__).partition(".")[0], {})
+        if base.__name__ in listed:
+            return listed[base.__name__]
+    return None
+
+
+def kind(value: object) -> Kind | None:
+    """What the object is, or None if it is nothing that could mislead."""
+    cls: type = type(value)
+    return _kind_of_class(cls)
+
+
+def library(value: object) -> str:
+    return str(type(value).__module__).partition(".")[0]
+
+
+def is_vector(matrix: Any) -> bool:
+    """Whether a matrix has one row or column, and iterates over its entries."""
+    if library(matrix) == "flint":
+        return 1 in (matrix.nrows(), matrix.ncols())
+    return library(matrix) == "sympy" and 1 in matrix.shape
+
+
+def has_partition_labels(series: Any) -> bool:
+    """Whether a Series is indexed by partitions, as those of `to_pandas()` are."""
+    return series.index.name in ("shape", "class") or any(
+        isinstance(label, tuple) or (isinstance(label, str) and label[:1] == "[")
+        for label in series.index[:1]
+    )
+
+
+def may_count_parts(series: Any) -> bool:
+    """Whether a Series could be {part: times}, as one from a dict or from `value_counts()` is."""
+    labels = series.index
+    numbered = len(labels) > 0 and labels.dtype.kind in "iu" and labels.min() > 0
+    return bool(numbered) and series.name in (None, "count")
+
+
+def characteristic(formula: Any) -> int:
+    """That of the ring which a formula of Sage's or SymPy's lies in. Its text does not show it."""
+    if library(formula) == "sage":
+        return int(formula.parent().characteristic()) if hasattr(formula, "parent") else 0
+    owner = getattr(formula, "ring", None) or getattr(formula, "field", formula)
+    return int(owner.domain.characteristic()) if hasattr(owner, "domain") else 0
