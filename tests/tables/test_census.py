@@ -69,6 +69,7 @@ def test_a_wrong_checkpoint_is_left_alone(tmp_path):
         (good.replace('"n": 8', '"n": "8"'), "was edited: numbers have become text"),
         (good.replace('"version": 1,', ""), "was edited"),
         (good.replace('"version": 1', '"version": 0'), "was edited"),
+        ("// mine\n" + good, "was edited"),
         (good[:40], "damaged"),
         ("my notes", "not a census checkpoint"),
     ]:
