@@ -25,6 +25,13 @@ def test_scripts_as_people_save_them(cli, encoding, ending):
     assert cli("run job.txt") == (0, OUTPUT, "")
 
 
+def test_colour_codes_are_dropped_and_an_empty_script_gets_a_note(cli):
+    Path("job.txt").write_text("\x1b[1;32ms[2]\x1b[0m + 1")
+    assert cli("run job.txt") == (0, "s[2] + 1\n", "")
+    Path("job.txt").write_text("\n")
+    assert cli("run job.txt") == (0, "", "rimhook: job.txt is empty\n")
+
+
 def test_another_encoding_by_name(cli):
     Path("job.txt").write_bytes("s[2，1]".encode("gbk"))
     status, _, err = cli("run job.txt")

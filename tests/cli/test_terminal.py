@@ -7,10 +7,10 @@ import pexpect
 import pytest
 from support import PROGRAM
 
-from rimhook.cli.catalogue import COMMANDS
+from rimhook.cli.catalogue import COMMANDS, OWN_COMMANDS
+from rimhook.cli.completion import completions
 from rimhook.cli.output import Destination
-from rimhook.cli.session import OWN_COMMANDS, Session
-from rimhook.cli.shell import completions
+from rimhook.cli.session import Session
 
 
 @pytest.fixture
@@ -64,6 +64,21 @@ def test_a_session(terminal):
     ask(terminal("shell"), "\x1b[A|\r", "777")
 
 
+def test_a_statement_over_several_lines(terminal, tmp_path):
+    (tmp_path / "my job.txt").write_text("6 * 111")
+    shell = terminal("shell")
+    for keys in ("(1000\r", "+ 200) +\r", "30 \\\r"):
+        ask(shell, keys, "\x1b[?2004l")
+    ask(shell, "+ 4\r", "1234\r\n")
+    ask(shell, "+ 5\r", "read as a new statement")
+    ask(shell, "s[2,\r", "\x1b[?2004l")
+    ask(shell, "\x03", "\x1b[?2004l")
+    ask(shell, "\x1b[200~4000\r  + 321\x1b[201~|\r", "4321\r\n")
+    ask(shell, "s[2,\r", "\x1b[?2004l")
+    ask(shell, "\x04", "ends too soon")
+    ask(shell, "run my\t|\r", "666\r\n")
+
+
 def test_it_asks_before_replacing_a_log(terminal, tmp_path):
     (tmp_path / "old.txt").write_text("mine")
     shell = terminal("shell")
@@ -97,3 +112,18 @@ def test_completions():
     assert completions(session, "2*min") == ("min", ["mine"])
     assert completions(session, "mine.ome") == ("ome", ["omega"])
     assert completions(session, "p(hecke.hom") == ("hom", ["homfly"])
+    assert completions(session, "help omeg") == ("omeg", ["omega"])
+
+
+def test_file_names_are_completed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (tmp_path / "jobs").mkdir()
+    for name in ("job.txt", ".hidden", "jobs/first try.txt"):
+        (tmp_path / name).touch()
+    session = Session(Destination())
+    for before in ("run ", "log ", "open ", "characters table 4 -o ", "run ~/"):
+        assert completions(session, before) == ("", ["job.txt", "jobs/"])
+    assert completions(session, "run jobs/first t") == ("first t", ["first try.txt"])
+    assert completions(session, "log absent/") == ("", [])
+    assert completions(session, "open jobs --r") == ("--r", ["--row"])

@@ -25,13 +25,22 @@ def _normalised(text: str, _: str) -> str:
     return normalise(text)
 
 
-def _formula(text: str, _: str) -> Any:
+def _formula(text: str, name: str) -> Any:
     """An expression when it has a letter in it. Otherwise it is a partition, and stays text."""
     if not re.search("[A-Za-z]", text):
         return text
     from rimhook.cli.language import Calculator
 
-    return Calculator().evaluate(text)
+    if (value := Calculator().evaluate(text)) is None:
+        raise InputError(f"{name}: {quote(text)} is an assignment, and has no value")
+    return value
+
+
+def partitions_in(word: str) -> list[str]:
+    """The partitions in an argument: the indices of a formula, or what comes before a weight."""
+    if re.search("[A-Za-z]", word):
+        return re.findall(r"\[([^\[\]A-Za-z]*)\]", word)
+    return [word.partition("=")[0]]
 
 
 def _matching(text: str, name: str) -> list[list[int]]:
@@ -40,6 +49,13 @@ def _matching(text: str, name: str) -> list[list[int]]:
     edges = edges or re.split(r"[,\s]+", re.sub(r"\s*-\s*", "-", plain).strip("[]{}() "))
     ends = (re.split(r"[-,\s]+", edge.strip(", ")) for edge in edges if edge.strip())
     return [[integer(end, f"each vertex of {name}") for end in edge] for edge in ends]
+
+
+def _numbers(text: str, name: str) -> list[Any]:
+    from rimhook.exact.numbers import as_rational
+
+    words = re.split(r"\s*,\s*|\s+", normalise(text).strip("[]() "))
+    return [as_rational(word, f"each of the {name}") for word in words]
 
 
 def weights(texts: Sequence[str]) -> dict[Any, Any]:
@@ -59,14 +75,19 @@ class Kind:
     help: str
     read: Callable[[str, str], Any] = _as_typed
     partition: bool = False
+    is_class: bool = False
 
 
 def _partition(help: str, read: Callable[[str, str], Any] = _as_typed) -> Kind:
     return Kind(help, read, partition=True)
 
 
+def _class(help: str) -> Kind:
+    return Kind(help, partition=True, is_class=True)
+
+
 _SHAPE = _partition("a shape, such as 4,2,1")
-_CLASS = _partition("a class, such as 3,1^4")
+_CLASS = _class("a class, such as 3,1^4")
 _FUNCTION = _partition("a shape, or a symmetric function such as 'h[2]+e[2]'", _formula)
 _POLYNOMIAL = Kind("a polynomial in the cycle counts, such as 'x1^2-x2'")
 _MATCHING = Kind("a matching, such as 1-2,3-4", _matching)
@@ -89,8 +110,9 @@ KINDS = {
     "alpha": Kind("the Jack parameter, such as 2 or 1/2", _normalised),
     "q": Kind("an integer or a fraction; symbolic if left out", _normalised),
     "word": Kind("generators, such as 1,2,-1, where -1 is an inverse"),
-    "permutation": Kind("the values of a permutation, such as 3,2,1"),
-    "weights": Kind("coset types with their weights, such as 2,1,1=1 2,2=1/2"),
+    "permutation": Kind("its values, such as 3,2,1, or cycles, such as '(1,2,3)(4,5)'"),
+    "values": Kind("a value for each class, in a table's order, such as 3,1,0", _numbers),
+    "weights": _class("coset types with their weights, such as 2,1,1=1 2,2=1/2"),
     "max_rows": Kind("keep the shapes with at most this many rows", integer),
     "method": Kind("characters, hook, two_rows or long_row"),
     "path": Kind("the directory of the store, such as s40.zarr"),
@@ -102,7 +124,7 @@ KINDS = {
     "binomials": Kind("write the polynomial in binomial coefficients"),
     "at": Kind("give the result at this n, or at this partition"),
     "format": Kind("text, json, csv, latex or gap"),
-    "output": Kind("write to this file, in the format of its suffix"),
+    "output": Kind("write to this file, in the format of its suffix; -o for short"),
     "threads": Kind("how many threads to use", integer),
     "log": Kind("keep a log in this file, as LaTeX if it ends in .tex"),
     "overwrite": Kind("let the log replace an existing file"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
@@ -29,6 +29,7 @@ characters central-value 4,2,1 4,3
 characters central-row 3,2
 characters central-table 5
 characters structure-constant 2,1 2,1 3
+characters decompose 3,1,0
 characters derangements 6
 characters rim-hook-tableaux 3,2,1 3,3
 matchings value 3,2 4,1
@@ -99,6 +100,7 @@ littlewood-richardson 3,2,1 2,1 2,1
 kostka 3,1 2,1,1
 inverse-kostka 5,1 4,2
 special-rim-hook-tableaux 5,1 4,2
+cycle-type 2,3,1,5,4 --n 6
 open s12.zarr --row 11,1
 """
 
@@ -112,6 +114,10 @@ class Command:
     group: str  # empty for a command at the top level
     name: str
     example: str
+
+    @property
+    def path(self) -> str:
+        return f"{self.group} {self.name}".strip()
 
     @property
     def function(self) -> Callable[..., Any]:
@@ -130,3 +136,22 @@ def _command(example: str) -> Command:
 
 
 COMMANDS = [_command(line) for line in _EXAMPLES.strip().splitlines()]
+TOP_LEVEL = [*GROUPS, *(command.name for command in COMMANDS if not command.group)]
+OWN_COMMANDS = {
+    "eval": ("Evaluate an expression. The word eval may be left out.", "eval s[3](s[2])"),
+    "run": ("Run a script in this session.", "run job.txt"),
+    "demo": ("Take a short tour.", "demo"),
+    "log": ("Keep a log, as LaTeX if its name ends in .tex; log off ends it.", "log work.tex"),
+    "help": ("Explain a command, a basis, a call or a method.", "help characters value"),
+    "quit": ("Leave the shell, as exit and Ctrl-D do.", "quit"),
+}
+
+
+def spelled(words: Sequence[str]) -> list[str]:
+    """Accept a command under its function's name too, as in derangement_spectrum."""
+    count = 2 if words[:1] and words[0] in GROUPS else 1
+    names = (
+        word.replace("_", "-").replace("derangement-spectrum", "derangements")
+        for word in words[:count]
+    )
+    return [*names, *words[count:]]

@@ -5,8 +5,9 @@ from __future__ import annotations
 import inspect
 import re
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from functools import partial
 from importlib import import_module
 from inspect import Parameter
 from typing import Any, Protocol
@@ -14,13 +15,12 @@ from typing import Any, Protocol
 import click
 
 from rimhook._imports import extra
-from rimhook.cli import arguments
+from rimhook.cli import arguments, habits
 from rimhook.cli.arguments import KINDS
 from rimhook.cli.catalogue import COMMANDS, GROUPS, Command
-from rimhook.cli.output import Destination, note
+from rimhook.cli.output import Destination
 from rimhook.engine.runner import thread_count
-from rimhook.errors import InputError, RimhookError, quote
-from rimhook.partitions.text import looks_like_digits
+from rimhook.errors import InputError, quote
 
 # Optional arguments that may also follow the others without their option's name.
 _TRAILING = ("d", "n", "nu")
@@ -34,6 +34,9 @@ class Host(Protocol):
     @property
     def ask(self) -> Callable[[str], str] | None:
         """Prompts for a missing argument, where someone can answer."""
+
+    def begin(self, answers: Sequence[str]) -> None:
+        """The command is about to run, with these answers for its missing arguments."""
 
     def show(self, value: Any, destination: Destination) -> None: ...
 
@@ -93,25 +96,6 @@ def _connect(address: str) -> Any:
         raise InputError(f"scheduler: cannot connect to {quote(address)}: {error}") from None
 
 
-@contextmanager
-def digit_notes(words: Sequence[str]) -> Iterator[None]:
-    """Afterwards, point out the first word that may have been meant as one digit for each part."""
-
-    def hint() -> str:
-        word = next(filter(looks_like_digits, words), "").strip()
-        apart = ",".join(re.findall(r"\d", word))
-        return word and f"{word} is read as one part; write {apart} for several"
-
-    try:
-        yield
-    except RimhookError as error:
-        if hint():
-            error.add_note(hint())
-        raise
-    if hint():
-        note(hint())
-
-
 class Invocation:
     """One command of the catalogue, whose parameters are those of its function."""
 
@@ -146,12 +130,14 @@ class Invocation:
 
     def _texts(self, given: dict[str, Any]) -> dict[str, Any]:
         texts = {name: given[name.lower()] for name in self.required}
+        answers: list[str] = []
         for name, text in texts.items():
             if not text and text != "" and self.host.ask is not None:
                 answer = self.host.ask(f"{name} ({KINDS[name].help})")
-                texts[name] = (
-                    arguments.regrouped(answer.split()) if name in ("nus", "weights") else answer
-                )
+                many = name in ("nus", "weights")
+                texts[name] = arguments.regrouped(answer.split()) if many else answer
+                answers += texts[name] if many else [answer]
+        self.host.begin(answers)
         for name in self.optional:
             trailing = given.get(f"{name}_trailing")
             if trailing is not None and given[name] is not None:
@@ -160,12 +146,31 @@ class Invocation:
                 texts[name] = text
         return texts
 
+    def _hints(self, texts: dict[str, Any], failed: bool) -> list[str]:
+        """What may have been misread."""
+        group, command = self.command.group, self.command.name
+        written = [
+            (name, partition)
+            for name, text in texts.items()
+            if KINDS[name].partition or (name == "at" and command.endswith("formula"))
+            for word in ([text] if isinstance(text, str) else text)
+            for partition in arguments.partitions_in(word)
+        ]
+        partitions = [text for _, text in written]
+        coset = group == "matchings" or command.startswith(("orthogonal", "symplectic", "orbital"))
+        cycles = (
+            habits.cycle_hint(text, partitions[:place] + partitions[place + 1 :], coset)
+            for place, (name, text) in enumerate(written)
+            if KINDS[name].is_class or (name == "mu" and group)
+        )
+        # A store has one size, so it refuses a label that was misread.
+        digits = habits.digit_hint(partitions) if failed or command != "open" else ""
+        images = habits.images_hint(texts["permutation"]) if command == "class-polynomials" else ""
+        return [digits, next(filter(None, cycles), ""), images]
+
     def run(self, given: dict[str, Any]) -> None:
         target, texts = destination(given, sys.stderr.isatty()), self._texts(given)
-        partitions = (text for name, text in texts.items() if KINDS[name].partition)
-        with digit_notes(
-            [x for text in partitions for x in ([text] if isinstance(text, str) else text)]
-        ):
+        with habits.noting(partial(self._hints, texts)):
             result = self._call(texts, target)
         if result is not None:
             self.host.show(result, target)
@@ -208,36 +213,3 @@ def populate(app: click.Group, words: Sequence[str], host: Host) -> None:
     for command in COMMANDS:
         if not command.group and (command.name == first or not known):
             Invocation(command, host).register(app)
-
-
-def dispatch(app: click.Group, words: Sequence[str], program: str) -> None:
-    """Run the command that the words name. Bad usage becomes one line of an `InputError`."""
-    command: click.Command = app
-    words, depth = arguments.regrouped(words), 0
-    while isinstance(command, click.Group) and {*words[depth : depth + 1]} & {*command.commands}:
-        command, depth = command.commands[words[depth]], depth + 1
-    if depth == len(words) and isinstance(command, click.Group):
-        words.append("--help")
-    spellings = {"--", "--help", *(name for parameter in command.params for name in parameter.opts)}
-    for word in words[depth:]:
-        if re.match("--[a-z]", word) and word.partition("=")[0] not in spellings:
-            named = " ".join([program, *words[:depth], "--help"]).strip()
-            raise InputError(f"there is no option {quote(word)} here; see {named}")
-    try:
-        with app.make_context(program, ["--help" if x == "-h" else x for x in words]) as context:
-            app.invoke(context)
-    except click.exceptions.Exit:
-        pass
-    except click.ClickException as error:
-        hint = "; write a partition with commas, as 4,2,1" * ("extra arg" in error.message)
-        raise InputError(error.format_message() + hint) from None
-
-
-def spelled(words: Sequence[str]) -> list[str]:
-    """Accept a command under its function's name too, as in derangement_spectrum."""
-    count = 2 if words[:1] and words[0] in GROUPS else 1
-    names = (
-        word.replace("_", "-").replace("derangement-spectrum", "derangements")
-        for word in words[:count]
-    )
-    return [*names, *words[count:]]

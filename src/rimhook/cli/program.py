@@ -14,18 +14,25 @@ from typing import Any
 import click
 
 from rimhook import __version__
-from rimhook.cli import commands
+from rimhook.cli import commands, usage
+from rimhook.cli.catalogue import TOP_LEVEL, spelled
 from rimhook.cli.commands import SHARED, argument, option
 from rimhook.cli.output import Destination, note
 from rimhook.errors import RimhookError, SelfCheckError
 
 ABOUT = """Exact character theory of the symmetric group and its relatives.
 
-Write a partition as 4,2,1 or 3,1^4. Try: rimhook demo"""
+Write a partition as 4,2,1 or 3,1^4. Try: rimhook demo
+
+rimhook help NAME explains a command, a basis, a call or a method."""
+_CALCULATOR = ("eval", "shell", "run", "demo")
 
 
 class _Direct:
     ask = None
+
+    def begin(self, answers: Sequence[str]) -> None:
+        pass
 
     def show(self, value: Any, destination: Destination) -> None:
         destination.send(value)
@@ -61,19 +68,36 @@ def _add_calculator(app: click.Group) -> None:
         commands.add(app, name, text, f"{name} {example}", parameters, partial(_calculator, name))
 
 
+def _help(words: list[str]) -> None:
+    from rimhook.cli import topics
+    from rimhook.cli.session import Session
+
+    named = spelled(" ".join(words).replace(".", " ").split())
+    if not named or named[0] in (*TOP_LEVEL, *_CALCULATOR, "--help", "-h"):
+        _run([*named, "--help"])
+        print(topics.beside_command("".join(named)), end="")
+    else:
+        Session(Destination()).help(words)
+
+
+def _run(words: list[str]) -> None:
+    if words[:1] == ["help"]:
+        _help(words[1:])
+        return
+    app = click.Group(help=ABOUT)
+    if not words or words[0] not in _CALCULATOR:
+        commands.populate(app, words, _Direct())
+    _add_calculator(app)
+    usage.dispatch(app, words, "rimhook")
+
+
 def execute(words: Sequence[str]) -> int:
     """Run one command line, and give the exit status."""
     if list(words) == ["--version"]:
         print(f"rimhook {__version__}")
         return 0
-    app, words = click.Group(help=ABOUT), commands.spelled(words)
-    if words[:1] == ["help"]:
-        words = [*commands.spelled(words[1:]), "--help"]
-    if words[:1] not in (["eval"], ["shell"], ["run"], ["demo"]):
-        commands.populate(app, words, _Direct())
-    _add_calculator(app)
     try:
-        commands.dispatch(app, words, "rimhook")
+        _run(spelled(words))
         sys.stdout.flush()
     except KeyboardInterrupt:
         note("interrupted")

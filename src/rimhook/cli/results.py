@@ -14,6 +14,7 @@ from rimhook.engine.runner import Job
 from rimhook.errors import InputError
 from rimhook.exact.notation import as_latex, as_text
 from rimhook.exact.polynomial import RationalFunction
+from rimhook.partitions.mapping import label_text
 from rimhook.partitions.partition import Partition
 from rimhook.partitions.tableaux import StripTableau
 from rimhook.tables.export import (
@@ -22,7 +23,6 @@ from rimhook.tables.export import (
     gap_variables,
     json_number,
     label_latex,
-    label_text,
 )
 from rimhook.tables.spectrum import Spectrum
 from rimhook.tables.table import Table

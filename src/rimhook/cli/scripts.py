@@ -1,19 +1,21 @@
-"""Reading scripts as people save them, and cutting them into statements."""
+"""Reading scripts as people save them."""
 
 from __future__ import annotations
 
 import codecs
 import re
-from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
 from rimhook.cli.language import plain_text
 from rimhook.cli.output import note
+from rimhook.cli.statements import without_comment
 from rimhook.errors import FileError, InputError, TooLargeError, quote
 from rimhook.tables.files import reporting
 
 _MAX_BYTES = 50_000_000
+# What text copied from a terminal may keep of its colours.
+_COLOUR = re.compile(r"\x1b\[[0-9;]*[mK]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,7 +23,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_QUOTED = r"\"[^\"\n]*\"|'[^'\n]*'"
 
 
 def marked_encoding(data: bytes) -> str | None:
@@ -61,7 +62,11 @@ def decode(data: bytes, encoding: str | None = None, first: int = 1) -> list[str
             raise InputError(
                 f"line {line} is not valid {encoding}; --encoding names another"
             ) from None
-    return re.split("\r\n?|[\n\x85\u2028\u2029]", text.rstrip("\x1a\0"))
+    return lines_of(_COLOUR.sub("", text).rstrip("\x1a\0"))
+
+
+def lines_of(text: str) -> list[str]:
+    return re.split("\r\n?|[\n\x85\u2028\u2029]", text)
 
 
 def read(path: Path, encoding: str | None) -> list[str]:
@@ -71,20 +76,7 @@ def read(path: Path, encoding: str | None) -> list[str]:
         raise TooLargeError(f"a script may have {_MAX_BYTES:,} bytes at most")
     if data.startswith((b"{\\rtf", b"PK\3\4", b"%PDF", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
         raise FileError(f"{path} is a document or an archive; save the script as plain text")
-    return decode(data, encoding)
-
-
-def without_comment(line: str) -> str:
-    return re.sub(f"({_QUOTED})|[#＃].*", lambda match: match[1] or "", line)
-
-
-def statements(text: str) -> Iterator[tuple[int, str]]:
-    """Each statement and its position. It ends at a semicolon, or a line end outside brackets."""
-    start = depth = 0
-    for match in re.finditer(f"{_QUOTED}|[;；\\n()\\[\\]{{}}（）［］｛｝]|\\Z", text):
-        mark = plain_text(match[0]).strip()
-        depth += (mark in ("(", "[", "{")) - (mark in (")", "]", "}"))
-        if mark == ";" or (not mark and (depth <= 0 or match.start() == len(text))):
-            if plain_text(statement := text[start : match.start()]).strip():
-                yield start, statement
-            start, depth = match.end(), 0
+    lines = decode(data, encoding)
+    if not any(map(str.strip, lines)):
+        note(f"{path} is empty")
+    return lines

@@ -2,43 +2,26 @@
 
 from __future__ import annotations
 
-import inspect
 import re
 import shlex
 import sys
-import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
 import click
 
-from rimhook.cli import commands, scripts
-from rimhook.cli.catalogue import COMMANDS, GROUPS
+from rimhook.cli import commands, habits, scripts, usage
+from rimhook.cli.catalogue import COMMANDS, GROUPS, OWN_COMMANDS, TOP_LEVEL, spelled
 from rimhook.cli.language import RESERVED, Calculator, plain_text
 from rimhook.cli.log import Log
-from rimhook.cli.output import Destination
+from rimhook.cli.output import Destination, note
 from rimhook.cli.results import text_of
-from rimhook.errors import InputError, RimhookError, quote
+from rimhook.cli.statements import Statement, as_command, is_command, statements
+from rimhook.errors import InputError, RimhookError
 from rimhook.exact.grammar import ExpressionError
 from rimhook.tables import files
 
-TOP_LEVEL = [*GROUPS, *(command.name for command in COMMANDS if not command.group)]
-OWN_COMMANDS = {
-    "eval": ("Evaluate an expression. The word eval may be left out.", "eval s[3](s[2])"),
-    "run": ("Run a script in this session.", "run job.txt"),
-    "demo": ("Take a short tour.", "demo"),
-    "log": ("Keep a log, as LaTeX if its name ends in .tex; log off ends it.", "log work.tex"),
-    "help": ("Explain a command.", "help characters value"),
-    "quit": ("Leave the shell, as exit and Ctrl-D do.", "quit"),
-}
-_LANGUAGE = """Expressions use the bases s, p, h, e, m, Q, P and zonal, and the variables q and t:
-  f = s[2,1] * s[1] - 2*p[4]     arithmetic with + - * / ^, and a variable
-  p(f)                           a change of basis
-  s[3](s[2])                     plethysm
-  s[3,2] @ s[4,1]                the Kronecker product
-  _.omega()                      _ is the last result
-  characters.value([4,2,1], [4,3])   any call of the library   # and a comment"""
 _DEMO = """
 # Ordinary characters: a table, and one value far beyond any table.
 characters table 5
@@ -60,12 +43,24 @@ stable kronecker 2 1
 characters census 30
 """
 _MAX_NESTING = 20
-# A command's name and a space, unless what follows makes it an assignment or one call.
-_COMMAND = re.compile(r"\s*(?:rimhook\s+)?([a-z][a-z_-]*)(?:\s*$|\s+(?![=\s]|\([^()]*\)\s*$))")
 
 
 class Quit(Exception):
     """The user asked to leave."""
+
+
+def _as_word(answer: str) -> str:
+    """An answer as it would be typed after its command."""
+    return shlex.quote(answer) if re.search(r"""[\s;#"']|^$""", answer) else answer
+
+
+def _located(error: ExpressionError, statement: Statement, origin: str) -> InputError:
+    line, column = statement.place(error.position)
+    # An unclosed bracket takes in the lines after it, so say where it began.
+    begun = f", in the statement from line {statement.line}" * (statement.line < line)
+    located = InputError(f"{origin}line {line}, column {column + 1}{begun}: {error.message}")
+    located.__notes__ = getattr(error, "__notes__", [])
+    return located
 
 
 class Session:
@@ -75,6 +70,14 @@ class Session:
         self.ask: Callable[[str], str] | None = None
         self.log: Log | None = None
         self._nesting = 0
+        # The statement that is not yet in the log, because answers to prompts may be added to it.
+        self._entry: str | None = None
+
+    def begin(self, answers: Sequence[str] = ()) -> None:
+        """Log the statement, now that it is whole."""
+        entry, self._entry = self._entry, None
+        if entry is not None and self.log is not None:
+            self.log.entry(" ".join([entry, *map(_as_word, answers)]))
 
     def show(self, value: Any, destination: Destination) -> None:
         self.calculator.names["_"] = value
@@ -85,33 +88,48 @@ class Session:
         destination.send(value)
 
     def execute(self, text: str) -> None:
-        """Run the statements of a text that is free of comments."""
-        for position, statement in scripts.statements(text):
-            self._execute(position, statement)
+        """Run the statements of a text until the first error."""
+        lines = scripts.lines_of(text.strip("\r\n"))
+        for statement in statements(lines):
+            try:
+                self.perform(statement, "" if len(lines) > 1 else None)
+            except ExpressionError as error:
+                if len(lines) > 1:
+                    raise _located(error, statement, "") from None
+                error.position += statement.column
+                raise
 
-    def _execute(self, position: int, statement: str) -> None:
-        if self.log is not None:
-            self.log.entry(statement.strip())
+    def perform(self, statement: Statement, origin: str | None = None) -> None:
+        """Run one statement. Given the `origin` of a script, its notes name their lines."""
+        for remark in statement.notes:
+            note(
+                remark.message
+                if origin is None
+                else f"{origin}line {remark.line}: {remark.message}"
+            )
+        text = statement.text
+        self._entry = "\n".join(filter(None, map(str.rstrip, text.strip().split("\n"))))
         try:
-            self._statement(statement)
+            self._statement(text)
         except RimhookError as error:
+            self.begin()
             if self.log is not None:
                 self.log.remark(f"error: {error}")
-            if isinstance(error, ExpressionError):
-                error.position += position
             raise
+        finally:
+            self.begin()
 
     def _statement(self, text: str) -> None:
-        match = _COMMAND.match(plain_text(text))
-        name = commands.spelled([match[1]])[0] if match else ""
-        if match is None or name not in (*TOP_LEVEL, *OWN_COMMANDS, "exit"):
-            self._evaluate(text)
+        plain = plain_text(text)
+        name, rest = as_command(plain) or ("", "")
+        if not is_command(name):
+            self._evaluate(text, name)
             return
-        rest = plain_text(text)[match.end() :]
         if name == "eval":
             # Quotation marks that a system's shell would have removed are ignored here too.
             bare = re.sub(r"""^(["'])(.*)\1\s*$""", r" \2", rest)
-            self._evaluate(" " * match.end() + bare if bare else self._answer("expression"))
+            margin = " " * (len(plain) - len(rest))
+            self._evaluate(margin + bare if bare else self._answer("expression"))
             return
         try:
             words = shlex.split(rest.replace("\\", "\\\\"))
@@ -120,13 +138,21 @@ class Session:
         if name in ("quit", "exit"):
             raise Quit
         if name in OWN_COMMANDS:
-            getattr(self, f"_{name}")(words)
+            own = {"run": self._run, "demo": self._demo, "log": self._log, "help": self.help}
+            own[name](words)
         else:
             self._command([name, *words])
 
-    def _evaluate(self, text: str) -> None:
-        self.calculator.single_parts.clear()
-        with commands.digit_notes(self.calculator.single_parts):
+    def _evaluate(self, text: str, first_word: str = "") -> None:
+        def hints(failed: bool) -> list[str]:
+            unknown = first_word not in RESERVED and first_word not in self.calculator.names
+            if failed and unknown and (paths := usage.homes(first_word)):
+                return [usage.suggestion(paths)]
+            quoted = re.findall(r"""["']([^"']*)["']""", text)
+            return [habits.digit_hint([*(x.text for x in self.calculator.written), *quoted])]
+
+        self.begin()
+        with habits.noting(hints):
             value = self.calculator.evaluate(text)
         if value is not None:
             self.show(value, self.destination)
@@ -134,13 +160,15 @@ class Session:
     def _answer(self, question: str) -> str:
         if self.ask is None:
             raise InputError(f"the argument {question} is missing")
-        return self.ask(question)
+        answer = self.ask(question)
+        self._entry = f"{self._entry} {answer.strip()}"
+        return answer
 
     def _command(self, words: list[str]) -> None:
         if len(words) == 1 and words[0] in GROUPS and self.ask is not None:
             names = ", ".join(c.name for c in COMMANDS if c.group == words[0])
-            words += self.ask(f"command ({names})").split()
-        words = commands.spelled(words)
+            words += self._answer(f"command ({names})").split()
+        words = spelled(words)
         if self.destination.threads and not any(word.startswith("--threads") for word in words):
             words += ["--threads", str(self.destination.threads)] * (
                 len(words) > 1 or words[0] not in GROUPS
@@ -154,27 +182,25 @@ class Session:
         app = click.Group()
         commands.populate(app, words, self)
         try:
-            commands.dispatch(app, words, "")
+            usage.dispatch(app, words, "")
         except ExpressionError as error:
             raise InputError(f"in an argument, {error}") from None
 
-    def _help(self, words: list[str]) -> None:
-        words = commands.spelled(" ".join(words).replace(".", " ").split())
-        if not words or (words[0] in RESERVED and words[0] not in TOP_LEVEL):
-            print("Commands, each explained by help NAME:")
-            print("  " + "\n  ".join(textwrap.wrap(", ".join([*TOP_LEVEL, *OWN_COMMANDS]), 76)))
-            print(f"A command asks for any argument that you leave out.\n{_LANGUAGE}")
-        elif words[0] in OWN_COMMANDS:
-            print("{}\n  Example: {}".format(*OWN_COMMANDS[words[0]]))
-        elif len(words) == 1 and words[0] in GROUPS:
-            print(GROUPS[words[0]])
-            for command in (c for c in COMMANDS if c.group == words[0]):
-                summary = (inspect.getdoc(command.function) or "").partition("\n")[0]
-                print(f"  {command.example}\n      {summary.replace('`', '')}")
-        elif words[0] in TOP_LEVEL:
-            self._command([*words[:2], "--help"])
+    def help(self, words: list[str]) -> None:
+        from rimhook.cli import topics
+
+        named = spelled(" ".join(words).replace(".", " ").split())
+        if not named:
+            print(topics.overview())
+        elif named[0] in OWN_COMMANDS or named[0] == "exit":
+            print("{}\n  Example: {}".format(*OWN_COMMANDS[named[0].replace("exit", "quit")]))
+        elif len(named) == 1 and named[0] in GROUPS:
+            print(topics.group_summary(named[0]))
+        elif named[0] in TOP_LEVEL:
+            self._command([*named[:2], "--help"])
+            print(topics.beside_command(named[0]), end="")
         else:
-            raise InputError(f"there is no command {quote(words[0])}; help lists them")
+            print(topics.explain(".".join(words)))
 
     def start_log(self, name: str, overwrite: bool) -> None:
         path = files.as_path(name, "log")
@@ -196,42 +222,39 @@ class Session:
         name = " ".join(word for word in words if word != "--overwrite") or self._answer(
             "file, or off"
         )
+        self.begin()
         if name == "off":
             self.stop_log()
         else:
             self.start_log(name, "--overwrite" in words)
 
     def _run(self, words: list[str]) -> None:
-        self.run_file(" ".join(words) or self._answer("file"), None)
+        name = " ".join(words) or self._answer("file")
+        self.begin()
+        self.run_file(name, None)
 
     def run_file(self, name: str, encoding: str | None) -> None:
         """Run a script until its first error. It never prompts."""
         if self._nesting >= _MAX_NESTING:
             raise InputError(f"scripts may run one another {_MAX_NESTING} deep at most")
-        text = scripts.without_comment(
-            "\n".join(scripts.read(files.as_path(name, "file"), encoding))
-        )
-        ask, self.ask, position = self.ask, None, 0
+        lines = scripts.read(files.as_path(name, "file"), encoding)
+        ask, self.ask = self.ask, None
         self._nesting += 1
         try:
-            for position, statement in scripts.statements(text):
-                self._execute(position, statement)
+            for statement in statements(lines):
+                self.perform(statement, f"{name}, ")
         except ExpressionError as error:
-            before = text[: error.position].split("\n")
-            # An unclosed bracket takes in the rest of the script, so say where it began.
-            first = text.count("\n", 0, position) + 1
-            begun = f", in the statement from line {first}" * (first < len(before))
-            place = f"line {len(before)}, column {len(before[-1]) + 1}{begun}"
-            raise InputError(f"{name}, {place}: {error.message}") from None
+            raise _located(error, statement, f"{name}, ") from None
         except RimhookError as error:
             if self._nesting < 3:
-                error.args = (f"{name}, line {text.count(chr(10), 0, position) + 1}: {error}",)
+                error.args = (f"{name}, line {statement.line}: {error}",)
             raise
         finally:
             self.ask = ask
             self._nesting -= 1
 
-    def _demo(self, _: list[str]) -> None:
+    def _demo(self, words: list[str]) -> None:
+        self.begin()
         for line in _DEMO.strip().splitlines():
             print(f"\n{line}" if line[0] == "#" else f"> {line}", flush=True)
-            self.execute(scripts.without_comment(line))
+            self.execute(line)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import io
 import os
-import re
 import sys
 import unicodedata
+from collections import deque
 from collections.abc import Callable, Iterator
 from itertools import count
 from pathlib import Path
@@ -14,47 +14,17 @@ from typing import Any
 
 import rimhook
 from rimhook.cli import commands, scripts
-from rimhook.cli.catalogue import COMMANDS, GROUPS
-from rimhook.cli.language import RESERVED, attributes
 from rimhook.cli.output import note
 from rimhook.cli.program import describe
-from rimhook.cli.session import OWN_COMMANDS, TOP_LEVEL, Quit, Session
+from rimhook.cli.session import Quit, Session
+from rimhook.cli.statements import Splitter, Statement, without_comment
 from rimhook.errors import InputError, RimhookError
 from rimhook.exact.grammar import ExpressionError
 
 # Shows a prompt and gives the line that answers it, or raises EOFError.
 Reader = Callable[[str], str]
 
-
-def completions(session: Session, before: str) -> tuple[str, list[str]]:
-    """The word being typed, and the words that could finish it."""
-    *earlier, word = before.lstrip().removeprefix("help ").split(" ")
-    if word.startswith("-"):
-        named = [
-            c
-            for c in COMMANDS
-            if [*filter(None, [c.group]), c.name] == earlier[: 1 + bool(c.group)]
-        ]
-        names = [
-            x for c in named for x in (*commands.Invocation(c, session).optional, *commands.SHARED)
-        ]
-        options = [f"--{name.replace('_', '-')}" for name in names]
-    elif len(earlier) == 1 and earlier[0] in GROUPS:
-        options = [c.name for c in COMMANDS if c.group == earlier[0]]
-    elif dotted := re.search(r"([A-Za-z_]\w*)\.(\w*)$", word):
-        owner, word, options = dotted[1], dotted[2], []
-        if owner in session.calculator.names:
-            options = attributes(session.calculator.names[owner])
-        elif owner in rimhook.__all__:
-            options = attributes(getattr(rimhook, owner))
-    else:
-        word = re.split(r"\W" if earlier else r"[^\w-]", word)[-1]
-        options = [
-            *RESERVED,
-            *session.calculator.names,
-            *(() if earlier else (*TOP_LEVEL, *OWN_COMMANDS)),
-        ]
-    return word, sorted({option for option in options if option.startswith(word)})
+_PROMPT, _CONTINUATION = "rimhook> ", "    ...> "
 
 
 def _history() -> Any:
@@ -73,6 +43,8 @@ def _terminal(session: Session) -> tuple[Reader, Reader]:
     from prompt_toolkit import PromptSession
     from prompt_toolkit.completion import Completer, Completion
 
+    from rimhook.cli.completion import completions
+
     class Words(Completer):
         def get_completions(self, document: Any, _: Any) -> Iterator[Completion]:
             word, options = completions(session, document.text_before_cursor)
@@ -83,50 +55,80 @@ def _terminal(session: Session) -> tuple[Reader, Reader]:
     return lines.prompt, answers.prompt
 
 
-def _piped() -> Reader:
+def _piped_lines() -> Iterator[str]:
+    stream: io.BufferedReader = sys.stdin.buffer  # type: ignore[assignment]
+    if (scripts.marked_encoding(stream.peek(64)[:64]) or "utf-8").startswith(("utf-16", "utf-32")):
+        yield from scripts.decode(stream.read())
+    for number, line in zip(count(1), stream):
+        yield from scripts.decode(line.rstrip(b"\r\n"), first=number)
+
+
+class _Pipe:
     """Lines from a pipe, each read when it is needed, in any encoding that a script may have."""
 
-    def lines() -> Iterator[str]:
-        stream: io.BufferedReader = sys.stdin.buffer  # type: ignore[assignment]
-        if (scripts.marked_encoding(stream.peek(64)[:64]) or "utf-8").startswith(
-            ("utf-16", "utf-32")
-        ):
-            yield from scripts.decode(stream.read())
-        for number, line in zip(count(1), stream):
-            yield from scripts.decode(line.rstrip(b"\r\n"), first=number)
+    def __init__(self) -> None:
+        self._source = _piped_lines()
+        self.returned: deque[str] = deque()
 
-    source = lines()
-
-    def read(_: str) -> str:
-        if (line := next(source, None)) is None:
+    def __call__(self, _: str) -> str:
+        line = self.returned.popleft() if self.returned else next(self._source, None)
+        if line is None:
             raise EOFError
         return line
 
-    return read
 
-
-def _report(error: BaseException, text: str) -> None:
+def _report(error: BaseException, statement: Statement) -> None:
     if isinstance(error, ExpressionError):
-        start = max(error.position - 60, text.rfind("\n", 0, error.position) + 1)
-        shown = text[start : start + 76].partition("\n")[0].replace("\t", " ")
-        wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text[start : error.position])
-        print(f"  {shown}\n  {' ' * (error.position - start + wide)}^", file=sys.stderr)
+        number, error.position = statement.place(error.position)
+        line, column = without_comment(statement.source[number - statement.line]), error.position
+        start = max(column - 60, 0)
+        shown = line[start : start + 76].replace("\t", " ")
+        wide = sum(unicodedata.east_asian_width(c) in "WF" for c in line[start:column])
+        print(f"  {shown}\n  {' ' * (column - start + wide)}^", file=sys.stderr)
     note(describe(error))
 
 
-def _converse(session: Session, read: Reader) -> None:
-    while True:
-        text = ""
+def _gather(splitter: Splitter, read: Reader) -> list[Statement]:
+    """The statements of the next line, and of as many more as the last of them needs."""
+    found: list[Statement] = []
+    prompt = _PROMPT
+    while prompt == _PROMPT or splitter.unfinished:
         try:
-            text = scripts.without_comment(read("rimhook> "))
-            session.execute(text)
+            text = read(prompt)
+        except EOFError:
+            if splitter.unfinished is None:
+                raise
+            if isinstance(read, _Pipe) and splitter.unfinished.depth > 0:
+                # A bracket that is never closed is an error of its own line alone.
+                read.returned.extend(splitter.unfinished.cut_to_first_line())
+            break
+        for line in scripts.lines_of(text):
+            found += splitter.feed(line)
+        prompt = _CONTINUATION
+    return found + splitter.flush()
+
+
+def _converse(session: Session, read: Reader) -> None:
+    splitter = Splitter(typed=not isinstance(read, _Pipe))
+    while True:
+        try:
+            found = _gather(splitter, read)
         except EOFError:
             return
         except KeyboardInterrupt:
-            if text:
-                note("interrupted")
+            splitter.flush()
+            continue
+        except RimhookError as error:
+            splitter.flush()
+            note(describe(error))
+            continue
+        try:
+            for statement in found:
+                session.perform(statement)
+        except KeyboardInterrupt:
+            note("interrupted")
         except (RimhookError, MemoryError) as error:
-            _report(error, text)
+            _report(error, statement)
 
 
 def _prompter(read: Reader) -> Callable[[str], str]:
@@ -146,7 +148,7 @@ def start(name: str, given: dict[str, Any]) -> None:
         )
     session = Session(commands.destination(given, sys.stderr.isatty()))
     if name == "shell":
-        read, answer = _terminal(session) if sys.stdin.isatty() else (_piped(),) * 2
+        read, answer = _terminal(session) if sys.stdin.isatty() else (_Pipe(),) * 2
         session.ask = _prompter(answer)
     if given["log"] is not None:
         if name == "run" and Path(given["log"]).resolve() == Path(given["file"]).resolve():
@@ -161,7 +163,7 @@ def start(name: str, given: dict[str, Any]) -> None:
             _converse(session, read)
         else:
             text = "demo" if name == "demo" else " ".join(given["expression"])
-            if not (text := scripts.without_comment(text)).strip():
+            if not without_comment(text).strip():
                 raise InputError("the expression is empty")
             session.execute(text)
     except Quit:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from itertools import pairwise
 
 from rimhook.errors import InputError, TooLargeError, quote
 
@@ -82,7 +83,32 @@ def read_parts(text: str, name: str) -> list[int]:
     return Frequencies(parts) if frequencies else parts
 
 
-def looks_like_digits(text: str) -> bool:
-    """Whether the text could be one digit for each part, as 421 is in much of the literature."""
-    body = normalise(text).strip(" [](){}")
-    return bool(re.fullmatch(r"[1-9]{2,}", body)) and list(body) == sorted(body, reverse=True)
+def _by_digits(body: str, exponent: str) -> list[tuple[int, int]] | None:
+    """Each digit and how often it occurs, if they descend and each power stands for all of one."""
+    item = re.compile(rf"([1-9])(?:\^(?:\{{([1-9][0-9]{{0,6}})\}}|({exponent})) ?)?")
+    if item.sub("", body):
+        return None
+    found = [(int(x[1]), int(x[2] or x[3] or 1)) for x in item.finditer(body)]
+    descends = all(a > b or (a == b and i == j == 1) for (a, i), (b, j) in pairwise(found))
+    return found if descends else None
+
+
+def digit_reading(text: str) -> str | None:
+    """The text with commas, if it could have one digit for each part and is not read that way.
+
+    Much of the literature writes partitions so.
+
+    >>> [digit_reading(text) for text in ("421", "{21^2}", "2^21", "12", "2^2 1")]
+    ['4,2,1', '2,1^2', '2^2,1', None, None]
+    """
+    body = normalise(text).strip().replace("**", "^")
+    if body[:1] + body[-1:] in ("[]", "()", "{}"):
+        body = body[1:-1].strip()
+    if not re.search(r"\d\d", re.sub(r"\{\d+\}", " ", body)):
+        return None
+    found = _by_digits(body, "[2-9]")
+    if found is None and re.search(r"(?<![\d^{])\d\d", body):
+        found = _by_digits(body, "[1-9][0-9]{0,6}")
+    if found is None:
+        return None
+    return ",".join(f"{part}^{times}" if times > 1 else str(part) for part, times in found)
