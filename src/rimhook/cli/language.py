@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from functools import partial, reduce
 from math import prod
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any
 
 import rimhook
 from rimhook.cli import calls
@@ -44,14 +44,6 @@ _TAKEN = {
     *"characters matchings spin hecke stable weingarten".split(),
 }
 _SAGE_BASES = r"HLQp|Jack(J|P|Q|Qp)|Mcd(P|Q|J|H|Ht|S)|st|ht|sp|o|w"
-
-
-class WrittenPartition(NamedTuple):
-    """A bracketed list of integers as it was typed, and whether it was the index of a basis."""
-
-    text: str
-    size: int
-    is_index: bool
 
 
 class _SageZonal:
@@ -142,7 +134,8 @@ class Calculator(Arithmetic):
     def __init__(self, threads: int | None = None, progress: bool = False) -> None:
         super().__init__(VARIABLES)
         self.names: dict[str, Any] = {}
-        self.written: list[WrittenPartition] = []
+        # The bracketed lists of integers in the last statement, as they were typed.
+        self.written: list[str] = []
         self._settings = {"threads": threads, "progress": progress}
 
     def evaluate(self, text: str) -> Any:
@@ -182,9 +175,8 @@ class Calculator(Arithmetic):
         return token.text[1:-1]
 
     def rule_spaced(self, token: Node) -> list[int]:
-        parts = read_parts(token.text, "partition")
-        self.written.append(WrittenPartition(token.text[1:-1].strip(), sum(parts), False))
-        return parts
+        self.written.append(token.text[1:-1].strip())
+        return read_parts(token.text, "partition")
 
     def rule_list(self, *items: Node) -> list[Any]:
         """In a list, 1^4 is four parts 1 and -2^2 is -2 twice. 2**3 is a power."""
@@ -201,13 +193,14 @@ class Calculator(Arithmetic):
                         raise too_large("list")
                     values += [-part if sign == "-" else part] * times
                     frequencies += 1
-                    typed.append(f"{sign}{part}^{times}")
+                    braced = core.children[2].kind == "braced"
+                    typed.append(f"{sign}{part}^{{{times}}}" if braced else f"{sign}{part}^{times}")
                     continue
             values.append(self.value(item))
             if item.kind == "integer":
                 typed.append(item.children[0].text)
         if items and len(typed) == len(items):
-            self.written.append(WrittenPartition(",".join(typed), sum(values), False))
+            self.written.append(",".join(typed))
         return Frequencies(values) if frequencies == len(items) else values
 
     def rule_mapping(self, *pairs: Node) -> dict[Partition, Any]:
@@ -247,18 +240,10 @@ class Calculator(Arithmetic):
         value = self.value(owner)
         if isinstance(value, Table | list | tuple):
             return _look_up(value, [self.value(item) for item in items])
-        earlier = len(self.written)
-        index = self.rule_list(*items)
-        self._mark_index(value, earlier)
-        return _look_up(value, index)
-
-    def _mark_index(self, owner: Any, earlier: int) -> None:
-        if isinstance(owner, Basis | _SageZonal) and len(self.written) > earlier:
-            self.written[-1] = self.written[-1]._replace(is_index=True)
+        return _look_up(value, self.rule_list(*items))
 
     def rule_spaced_index(self, owner: Node, token: Node) -> Any:
         value, index = self.value(owner), self.rule_spaced(token)
-        self._mark_index(value, 0)
         return _look_up(value, index) if token.text[0] == "[" else self._call(value, [index], {})
 
     def rule_call(self, function: Node, *given: Node) -> Any:

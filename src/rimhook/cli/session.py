@@ -149,7 +149,7 @@ class Session:
             if failed and unknown and (paths := usage.homes(first_word)):
                 return [usage.suggestion(paths)]
             quoted = re.findall(r"""["']([^"']*)["']""", text)
-            return [habits.digit_hint([*(x.text for x in self.calculator.written), *quoted])]
+            return [habits.digit_hint([*self.calculator.written, *quoted])]
 
         self.begin()
         with habits.noting(hints):
