@@ -1,31 +1,62 @@
+"""The layers of docs/architecture.md, held against every import, wherever in a file it stands."""
+
 import ast
+import re
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import rimhook
 
 LAYERS = [
-    {"errors", "_imports", "_core"},
-    {"partitions", "exact"},
-    {"engine"},
-    {"functions", "tables"},
+    {"errors", "_imports", "_core", "_families", "_released"},
+    {"jobs"},
+    {"exact"},
+    {"partitions"},
+    {"reading", "vectors"},
+    {"tables"},
+    {"jack_characters"},
+    {"functions"},
     {"characters", "matchings", "spin", "hecke"},
     {"stable", "weingarten"},
-    {"cli", "__init__", "__main__"},
+    {"calculator"},
+    {"cli", "__main__"},
 ]
 HEIGHT = {name: height for height, layer in enumerate(LAYERS) for name in layer}
+ROOT = Path(rimhook.__file__).parent
+SOURCES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in ROOT.rglob("*.py")
+    if path != ROOT / "__init__.py"
+}
+
+
+def imported_by(module):
+    for node in ast.walk(ast.parse(SOURCES[module].read_text())):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("rimhook"):
+            package = node.module.removeprefix("rimhook").strip(".")
+            for name in (f"{package}.{alias.name}".strip(".") for alias in node.names):
+                yield from [x for x in (name, package) if x in SOURCES][:1]
 
 
 def test_no_layer_imports_a_higher_one():
-    root = Path(rimhook.__file__).parent
-    for path in root.rglob("*.py"):
-        own = HEIGHT[path.relative_to(root).parts[0].removesuffix(".py")]
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("rimhook"):
-                names = node.module.split(".")[1:2] or [alias.name for alias in node.names]
-                assert all(HEIGHT.get(name, 6) <= own for name in names), (path, names)
+    for module in SOURCES:
+        for other in imported_by(module):
+            assert HEIGHT[other.split(".")[0]] <= HEIGHT[module.split(".")[0]], (module, other)
+
+
+def test_no_import_circle():
+    order = TopologicalSorter({module: set(imported_by(module)) for module in SOURCES})
+    assert len(list(order.static_order())) == len(SOURCES) > 100
+
+
+def test_the_tables_know_no_family_by_name():
+    for path in (ROOT / "tables").glob("*.py"):
+        assert not re.search(
+            r"family\b[^\n]*(==|!=| in )[^\n]*\"(hecke|spin|central|m)", path.read_text()
+        )
 
 
 def test_every_export_exists():
-    modules = [getattr(rimhook, name) for name in (*LAYERS[4], *LAYERS[5])]
+    modules = [getattr(rimhook, name) for name in (*LAYERS[8], *LAYERS[9])]
     for module in (rimhook, *modules):
         assert all(getattr(module, name) is not None for name in module.__all__)

@@ -9,12 +9,16 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from rimhook import _released
+
+_released.install()
+
 __version__ = "0.1.0"
 
 _SUBMODULES = ("characters", "hecke", "matchings", "spin", "stable", "weingarten")
 _NAMES = {
-    "cli.language": ("parse",),
-    "engine.counts": ("Census",),
+    "calculator.formula": ("parse",),
+    "tables.counts": ("Census",),
     "errors": (
         "FileError",
         "InputError",
@@ -27,7 +31,14 @@ _NAMES = {
     "exact.polynomial": ("Polynomial", "RationalFunction", "variable"),
     "exact.surd": ("Surd",),
     "exact.variables": ("alpha", "q", "t"),
-    "functions.basis": ("P", "Q", "e", "h", "hall_littlewood", "m", "p", "s", "zonal"),
+    "functions.bases.complete": ("h",),
+    "functions.bases.elementary": ("e",),
+    "functions.bases.hall_littlewood": ("hall_littlewood",),
+    "functions.bases.monomial": ("m",),
+    "functions.bases.power": ("p",),
+    "functions.bases.schur": ("s",),
+    "functions.bases.schur_q": ("Q", "P"),
+    "functions.bases.zonal": ("zonal",),
     "functions.coefficients": (
         "inverse_kostka",
         "kostka",
@@ -64,8 +75,7 @@ else:
     from rimhook import spin as spin
     from rimhook import stable as stable
     from rimhook import weingarten as weingarten
-    from rimhook.cli.language import parse as parse
-    from rimhook.engine.counts import Census as Census
+    from rimhook.calculator.formula import parse as parse
     from rimhook.errors import FileError as FileError
     from rimhook.errors import InputError as InputError
     from rimhook.errors import InputTypeError as InputTypeError
@@ -80,15 +90,15 @@ else:
     from rimhook.exact.variables import alpha as alpha
     from rimhook.exact.variables import q as q
     from rimhook.exact.variables import t as t
-    from rimhook.functions.basis import P as P
-    from rimhook.functions.basis import Q as Q
-    from rimhook.functions.basis import e as e
-    from rimhook.functions.basis import h as h
-    from rimhook.functions.basis import hall_littlewood as hall_littlewood
-    from rimhook.functions.basis import m as m
-    from rimhook.functions.basis import p as p
-    from rimhook.functions.basis import s as s
-    from rimhook.functions.basis import zonal as zonal
+    from rimhook.functions.bases.complete import h as h
+    from rimhook.functions.bases.elementary import e as e
+    from rimhook.functions.bases.hall_littlewood import hall_littlewood as hall_littlewood
+    from rimhook.functions.bases.monomial import m as m
+    from rimhook.functions.bases.power import p as p
+    from rimhook.functions.bases.schur import s as s
+    from rimhook.functions.bases.schur_q import P as P
+    from rimhook.functions.bases.schur_q import Q as Q
+    from rimhook.functions.bases.zonal import zonal as zonal
     from rimhook.functions.coefficients import inverse_kostka as inverse_kostka
     from rimhook.functions.coefficients import kostka as kostka
     from rimhook.functions.coefficients import kronecker_coefficient as kronecker_coefficient
@@ -100,6 +110,7 @@ else:
     from rimhook.partitions.partition import Partition as Partition
     from rimhook.partitions.partition import cycle_type as cycle_type
     from rimhook.partitions.tableaux import StripTableau as StripTableau
+    from rimhook.tables.counts import Census as Census
     from rimhook.tables.spectrum import Spectrum as Spectrum
     from rimhook.tables.table import Table as Table
     from rimhook.tables.table import open_table as open_table

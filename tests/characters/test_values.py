@@ -8,7 +8,7 @@ import pytest
 from support import partitions, random_partition, staircase
 
 from rimhook import Partition, TooLargeError, characters
-from rimhook.engine import values
+from rimhook.vectors import values
 
 
 @pytest.mark.parametrize("n", range(8))

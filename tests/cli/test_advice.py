@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import rimhook
-from rimhook.cli.language import RESERVED, attributes
+from rimhook.calculator.language import RESERVED, attributes
 
 
 @pytest.mark.parametrize(

@@ -17,10 +17,10 @@ from rimhook import (
     stable,
     t,
 )
-from rimhook.cli.language import Calculator
+from rimhook.calculator.language import Calculator
 from rimhook.cli.results import render
-from rimhook.engine.runner import Job
-from rimhook.exact.grammar import ExpressionError
+from rimhook.jobs.runner import Job
+from rimhook.reading.grammar import ExpressionError
 from rimhook.tables.files import FORMATS
 
 

@@ -18,8 +18,8 @@ from rimhook import (
     s,
     t,
 )
-from rimhook.engine.runner import Job
 from rimhook.functions import kronecker
+from rimhook.jobs.runner import Job
 
 
 def dimension(f):
@@ -80,7 +80,7 @@ def test_every_route_of_a_product(rng):
         expected = kronecker._dense_product(n, {la: 1}, {mu: 1}, Job(threads=1))
         for route in kronecker._product_routes(la, mu, Job(threads=1)):
             assert route.run() == expected
-            seen.add(route.method)
+            seen.add(route.name)
     assert seen == set(kronecker.METHODS)
 
 

@@ -27,7 +27,7 @@ from rimhook import (
     variable,
     zonal,
 )
-from rimhook.cli.language import Calculator
+from rimhook.calculator.language import Calculator
 
 n, x1, x2 = map(variable, ("n", "x1", "x2"))
 BASES = [s, p, h, e, m, zonal, hall_littlewood.P, hall_littlewood.Q]

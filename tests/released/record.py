@@ -97,6 +97,7 @@ def usages(words=""):
 
 def record_interface():
     from rimhook.cli.language import RESERVED
+
     from rimhook.cli.session import OWN_COMMANDS, TOP_LEVEL
 
     objects = {x: evaluate(x) for x in samples.SPECIMENS}

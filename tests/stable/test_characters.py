@@ -8,8 +8,8 @@ import sympy
 from support import combination, partitions, published, random_partition, same
 
 from rimhook import Partition, RimhookError, TooLargeError, characters, h, hecke, p, q, s, stable
-from rimhook.exact.arithmetic import binomial
 from rimhook.exact.polynomial import variable
+from rimhook.reading.arithmetic import binomial
 from rimhook.stable import character_polynomial
 
 x = [None, *(variable(f"x{i}") for i in range(1, 10))]

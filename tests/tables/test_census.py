@@ -8,7 +8,7 @@ import pytest
 from support import DATA, python, run
 
 from rimhook import FileError, SelfCheckError, TooLargeError, _core, characters, matchings, spin
-from rimhook.engine import column_plan
+from rimhook.tables import column_plan
 
 JOBS = [(characters, 26), (spin, 45), (matchings, 22)]
 

@@ -11,7 +11,7 @@ from support import run
 
 from rimhook import characters, hecke, matchings, spin
 from rimhook.characters._plan import CharacterPlan
-from rimhook.engine.plan import Spec
+from rimhook.tables.spec import Spec
 
 
 @pytest.fixture(scope="module")

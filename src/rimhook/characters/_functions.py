@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from rimhook.engine.runner import Job, Progress
-from rimhook.engine.walks import TERM_BYTES, require_classes
 from rimhook.errors import InputError
 from rimhook.exact.numbers import as_list
 from rimhook.exact.polynomial import divide
 from rimhook.functions import power
-from rimhook.functions.arguments import as_coefficient, is_scalar
+from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.element import SymmetricFunction
+from rimhook.jobs.costs import TERM_BYTES
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import counting
 from rimhook.partitions.mapping import is_mapping, items_by
 from rimhook.partitions.partition import Partition, as_class, as_size
+from rimhook.reading.scalars import as_coefficient, is_scalar
+from rimhook.vectors.walks import require_classes
 
 _MAX_CLASSES = 10**8
 
@@ -81,4 +83,4 @@ def decompose(
     checked = ((mu, as_coefficient(x, "each value")) for mu, x in by_class.items())
     terms = {mu: divide(x, mu.centralizer_order) for mu, x in checked if x}
     with Job("Decomposing the function", threads, progress) as job:
-        return SymmetricFunction._of("s", power.to_schur(terms, job))
+        return SymmetricFunction._of(SCHUR, power.to_schur(terms, job))

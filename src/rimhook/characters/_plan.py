@@ -7,12 +7,13 @@ from math import comb, prod
 from typing import Any
 
 from rimhook._imports import Ints, np
-from rimhook.engine.column_plan import IntegerColumnPlan
-from rimhook.engine.counts import Census, merged, negated
-from rimhook.engine.labels import indices
-from rimhook.engine.plan import Spec
-from rimhook.engine.values import sign
 from rimhook.partitions.partition import Partition
+from rimhook.tables.column_plan import IntegerColumnPlan
+from rimhook.tables.counts import Census, merged, negated
+from rimhook.tables.plan import IN_PARTS
+from rimhook.tables.spec import Family, Spec
+from rimhook.vectors.shapes import indices
+from rimhook.vectors.values import sign
 
 
 @lru_cache(maxsize=4096)
@@ -28,6 +29,8 @@ def square_roots(cycle_type: Partition) -> int:
 
 
 class CharacterPlan(IntegerColumnPlan):
+    family = Family("character", "irreducible characters of the symmetric group", 1, IN_PARTS)
+
     @classmethod
     def table_bytes(cls, spec: Spec) -> float:
         # The mean width of an entry is about 2.8 bytes at n = 30, and 4.3 at n = 50.

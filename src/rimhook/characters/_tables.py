@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from rimhook.characters._plan import CharacterPlan
-from rimhook.engine.counts import Census
-from rimhook.engine.jack_plan import JackPlan
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import Progress
+from rimhook.jobs.runner import Progress
 from rimhook.partitions.partition import as_size
 from rimhook.tables import budget, store
 from rimhook.tables.census import census as count
+from rimhook.tables.counts import Census
 from rimhook.tables.files import PathLike
+from rimhook.tables.spec import Spec
 from rimhook.tables.table import Table, build, open_table
 
 
@@ -26,7 +24,7 @@ def table(n: int, *, threads: int | None = None, progress: Progress = None) -> T
     >>> table(3).tolist()
     [[1, 1, 1], [2, 0, -1], [1, -1, 1]]
     """
-    return build(CharacterPlan, _spec(n), threads, progress)
+    return build(_spec(n), threads, progress)
 
 
 def central_table(n: int, *, threads: int | None = None, progress: Progress = None) -> Table:
@@ -35,7 +33,7 @@ def central_table(n: int, *, threads: int | None = None, progress: Progress = No
     >>> central_table(3).tolist()
     [[1, 3, 2], [1, 0, -1], [1, -3, 2]]
     """
-    return build(JackPlan, Spec("central", as_size(n)), threads, progress)
+    return build(Spec("central", as_size(n)), threads, progress)
 
 
 def census(
@@ -52,7 +50,7 @@ def census(
     >>> census(15).zeros
     11216
     """
-    return count(CharacterPlan, _spec(n), client, memory, checkpoint, threads, progress)
+    return count(_spec(n), client, memory, checkpoint, threads, progress)
 
 
 def write(
@@ -65,4 +63,4 @@ def write(
     progress: Progress = None,
 ) -> Table:
     """Write the table to a Zarr store, or resume that, and open the store."""
-    return open_table(store.write(CharacterPlan, _spec(n), path, client, memory, threads, progress))
+    return open_table(store.write(_spec(n), path, client, memory, threads, progress))

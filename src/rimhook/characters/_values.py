@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from rimhook._core import quick_character
-from rimhook.characters._plan import CharacterPlan
-from rimhook.engine import contents, derangements, values
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import Job, Progress
-from rimhook.engine.walks import require_classes
 from rimhook.exact.numbers import printable
+from rimhook.jack_characters import contents, derangements
+from rimhook.jack_characters.rows import jack_row
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import degrees
 from rimhook.partitions.beads import rim_hook_removals
 from rimhook.partitions.partition import (
@@ -22,7 +20,10 @@ from rimhook.partitions.partition import (
 )
 from rimhook.partitions.tableaux import StripTableau, strip_tableaux
 from rimhook.tables import lines
+from rimhook.tables.spec import Spec
 from rimhook.tables.spectrum import Spectrum
+from rimhook.vectors import values
+from rimhook.vectors.walks import require_classes
 
 # Up to this many moved points, the formula in the contents is found within a second.
 _FEW_MOVED = 12
@@ -57,7 +58,7 @@ def column(mu: PartitionLike) -> dict[Partition, int]:
     [1, -1, 1]
     """
     cycle_type = as_class(mu)
-    return lines.character_column(CharacterPlan, Spec("characters", cycle_type.size), cycle_type)
+    return lines.character_column(Spec("characters", cycle_type.size), cycle_type)
 
 
 def dimension(la: PartitionLike) -> int:
@@ -103,7 +104,7 @@ def central_row(
     [1, 0, -1]
     """
     with Job("Computing the row", threads, progress) as job:
-        return lines.jack_row(as_shape(la), 1, job)
+        return jack_row(as_shape(la), 1, job)
 
 
 def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> int:

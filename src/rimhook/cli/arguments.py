@@ -29,7 +29,7 @@ def _formula(text: str, name: str) -> Any:
     """An expression when it has a letter in it. Otherwise it is a partition, and stays text."""
     if not re.search("[A-Za-z]", text):
         return text
-    from rimhook.cli.language import Calculator
+    from rimhook.calculator.language import Calculator
 
     if (value := Calculator().evaluate(text)) is None:
         raise InputError(f"{name}: {quote(text)} is an assignment, and has no value")

@@ -104,9 +104,8 @@ cycle-type 2,3,1,5,4 --n 6
 open s12.zarr --row 11,1
 """
 
-_HERE = "rimhook.cli.calls"
-_ELSEWHERE = {"kronecker": (_HERE, "kronecker"), "plethysm": (_HERE, "plethysm")}
-_ELSEWHERE |= {"open": (_HERE, "read_store")}
+_ELSEWHERE = {name: ("rimhook.calculator.calls", name) for name in ("kronecker", "plethysm")}
+_ELSEWHERE |= {"open": ("rimhook.cli.calls", "read_store")}
 
 
 @dataclass(frozen=True)

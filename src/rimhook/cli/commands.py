@@ -19,8 +19,8 @@ from rimhook.cli import arguments, habits
 from rimhook.cli.arguments import KINDS
 from rimhook.cli.catalogue import COMMANDS, GROUPS, Command
 from rimhook.cli.output import Destination
-from rimhook.engine.runner import thread_count
 from rimhook.errors import InputError, quote
+from rimhook.jobs.runner import thread_count
 
 # Optional arguments that may also follow the others without their option's name.
 _TRAILING = ("d", "n", "nu")

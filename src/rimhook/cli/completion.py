@@ -6,9 +6,9 @@ import os
 import re
 
 import rimhook
+from rimhook.calculator.language import RESERVED, attributes
 from rimhook.cli import commands, topics
 from rimhook.cli.catalogue import COMMANDS, GROUPS, OWN_COMMANDS, TOP_LEVEL
-from rimhook.cli.language import RESERVED, attributes
 from rimhook.cli.session import Session
 
 # The name after run or log may have spaces in it. Any other is one word, or is quoted.

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from rimhook.cli.results import are_tableaux, escaped, latex_of, records, render
-from rimhook.engine.runner import Job
 from rimhook.errors import FileError
+from rimhook.jobs.runner import Job
 from rimhook.tables import files
 from rimhook.tables.export import label_latex
 from rimhook.tables.table import Table

@@ -9,8 +9,8 @@ from typing import Any
 
 from rimhook._imports import extra
 from rimhook.cli.results import render
-from rimhook.engine.runner import Job
 from rimhook.errors import InputError
+from rimhook.jobs.runner import Job
 from rimhook.tables import display, files, pictures
 from rimhook.tables.table import Table
 
@@ -76,3 +76,10 @@ class Destination:
             raise InputError(
                 f"output: a .{self.form} file holds {what}, and this result is not one"
             )
+
+
+def describe(error: BaseException) -> str:
+    """An error on one line."""
+    text = "out of memory" if isinstance(error, MemoryError) else str(error)
+    notes = "".join(f" ({hint})" for hint in getattr(error, "__notes__", ()))
+    return " ".join((text + notes).split())

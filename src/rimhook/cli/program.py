@@ -17,7 +17,7 @@ from rimhook import __version__
 from rimhook.cli import commands, usage
 from rimhook.cli.catalogue import TOP_LEVEL, spelled
 from rimhook.cli.commands import SHARED, argument, option
-from rimhook.cli.output import Destination, note
+from rimhook.cli.output import Destination, describe, note
 from rimhook.errors import RimhookError, SelfCheckError
 
 ABOUT = """Exact character theory of the symmetric group and its relatives.
@@ -36,13 +36,6 @@ class _Direct:
 
     def show(self, value: Any, destination: Destination) -> None:
         destination.send(value)
-
-
-def describe(error: BaseException) -> str:
-    """An error on one line."""
-    text = "out of memory" if isinstance(error, MemoryError) else str(error)
-    notes = "".join(f" ({hint})" for hint in getattr(error, "__notes__", ()))
-    return " ".join((text + notes).split())
 
 
 def _calculator(name: str, given: dict[str, Any]) -> None:

@@ -9,21 +9,15 @@ from fractions import Fraction
 from itertools import chain
 from typing import Any
 
-from rimhook.engine.counts import Census
-from rimhook.engine.runner import Job
 from rimhook.errors import InputError
 from rimhook.exact.notation import as_latex, as_text
 from rimhook.exact.polynomial import RationalFunction
+from rimhook.jobs.runner import Job
 from rimhook.partitions.mapping import label_text
 from rimhook.partitions.partition import Partition
 from rimhook.partitions.tableaux import StripTableau
-from rimhook.tables.export import (
-    export,
-    gap_number,
-    gap_variables,
-    json_number,
-    label_latex,
-)
+from rimhook.tables.counts import Census
+from rimhook.tables.export import export, gap_number, gap_variables, json_number, label_latex
 from rimhook.tables.spectrum import Spectrum
 from rimhook.tables.table import Table
 

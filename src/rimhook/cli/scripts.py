@@ -7,7 +7,7 @@ import re
 from itertools import count
 from pathlib import Path
 
-from rimhook.cli.language import plain_text
+from rimhook.calculator.language import plain_text
 from rimhook.cli.output import note
 from rimhook.cli.statements import without_comment
 from rimhook.errors import FileError, InputError, TooLargeError, quote

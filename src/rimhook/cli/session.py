@@ -11,15 +11,15 @@ from typing import Any
 
 import click
 
+from rimhook.calculator.language import RESERVED, Calculator, plain_text
 from rimhook.cli import commands, habits, scripts, usage
 from rimhook.cli.catalogue import COMMANDS, GROUPS, OWN_COMMANDS, TOP_LEVEL, spelled
-from rimhook.cli.language import RESERVED, Calculator, plain_text
 from rimhook.cli.log import Log
 from rimhook.cli.output import Destination, note
 from rimhook.cli.results import text_of
 from rimhook.cli.statements import Statement, as_command, is_command, statements
 from rimhook.errors import InputError, RimhookError
-from rimhook.exact.grammar import ExpressionError
+from rimhook.reading.grammar import ExpressionError
 from rimhook.tables import files
 
 _DEMO = """

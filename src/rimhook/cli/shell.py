@@ -14,12 +14,11 @@ from typing import Any
 
 import rimhook
 from rimhook.cli import commands, scripts
-from rimhook.cli.output import note
-from rimhook.cli.program import describe
+from rimhook.cli.output import describe, note
 from rimhook.cli.session import Quit, Session
 from rimhook.cli.statements import Splitter, Statement, without_comment
 from rimhook.errors import InputError, RimhookError
-from rimhook.exact.grammar import ExpressionError
+from rimhook.reading.grammar import ExpressionError
 
 # Shows a prompt and gives the line that answers it, or raises EOFError.
 Reader = Callable[[str], str]

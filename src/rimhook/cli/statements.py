@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from rimhook.calculator.language import plain_text
 from rimhook.cli.catalogue import OWN_COMMANDS, TOP_LEVEL, spelled
-from rimhook.cli.language import plain_text
-from rimhook.exact.grammar import looks_like_tensor
+from rimhook.reading.grammar import looks_like_tensor
 
 _QUOTED = r"\"[^\"\n]*\"|'[^'\n]*'"
 _PIECE = re.compile(f"(?:[^;；\"']++|{_QUOTED}|[\"'])++|[;；]")

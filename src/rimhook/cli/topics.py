@@ -10,11 +10,11 @@ from functools import cache, cached_property
 from typing import Any
 
 import rimhook
+from rimhook.calculator.language import RESERVED, attributes
 from rimhook.cli.catalogue import COMMANDS, GROUPS, OWN_COMMANDS, TOP_LEVEL
-from rimhook.cli.language import RESERVED, attributes
 from rimhook.cli.usage import suggestion
 from rimhook.errors import InputError, quote
-from rimhook.functions.basis import BASES
+from rimhook.functions.bases.basis import Basis, exported_bases
 from rimhook.partitions.mapping import ByClass
 from rimhook.stable._characters import Binomials, CharacterPolynomial
 from rimhook.stable._contents import ContentFormula
@@ -28,18 +28,6 @@ _LANGUAGE = """Expressions use the bases s, p, h, e, m, Q, P and zonal, and the 
   _.omega()                      _ is the last result
   characters.value([4,2,1], [4,3])   any call of the library   # and a comment
 help NAME explains a basis, a call or a method too, as in help omega."""
-_BASES = {
-    "s": "The Schur functions",
-    "p": "The power sums",
-    "h": "The complete homogeneous symmetric functions",
-    "e": "The elementary symmetric functions",
-    "m": "The monomial symmetric functions",
-    "Q": "Schur's Q-functions, indexed by strict partitions",
-    "P": "Schur's P-functions, indexed by strict partitions",
-    "zonal": "The zonal polynomials, which are Jack's J at alpha = 2",
-    "hall_littlewood.P": "The Hall-Littlewood functions P, in the variable t",
-    "hall_littlewood.Q": "The Hall-Littlewood functions Q, in the variable t",
-}
 _WORDS = {
     "sqrt": "sqrt(x) is the exact square root of a rational number.",
     "len": "len(x) is the number of parts, entries or terms.",
@@ -107,9 +95,9 @@ def _describe(name: str, value: Any) -> str:
         return _entry(name + _parameters(value), inspect.getdoc(value))
     members = ", ".join(_members(value))
     listing = members and textwrap.fill(f"After a dot: {members}.", 76)
-    if name in BASES:
+    if isinstance(value, Basis):
         use = f"{name}[2,1] is an element of this basis, and {name}(f) changes to it."
-        return _entry(name, f"{_BASES.get(name, 'A basis of the ring')}.", use, listing)
+        return _entry(name, f"{value._rules.description}.", use, listing)
     return _entry(name, inspect.getdoc(value), listing)
 
 
@@ -117,11 +105,11 @@ def _describe(name: str, value: Any) -> str:
 def _subjects() -> dict[str, Any]:
     """Everything that has help, under its full name."""
     exported = {name: getattr(rimhook, name) for name in rimhook.__all__ if name not in GROUPS}
-    subjects = exported | BASES
+    subjects = exported | exported_bases()
     for group in GROUPS:
         module = getattr(rimhook, group)
         subjects |= {f"{group}.{name}": getattr(module, name) for name in module.__all__}
-    for name, basis in BASES.items():
+    for name, basis in exported_bases().items():
         subjects |= {f"{name}.{x}": getattr(basis, x) for x in attributes(basis)}
     for owner in (*filter(inspect.isclass, exported.values()), *_RESULTS):
         subjects[owner.__name__] = owner

@@ -1,1 +1,1 @@
-"""Exact numbers, polynomials and surds, and the limits on a job's size."""
+"""Exact numbers, polynomials and surds, and how they are written."""

@@ -18,9 +18,9 @@ from rimhook.errors import (
     check_version,
     quote,
 )
-from rimhook.exact import memory
 from rimhook.exact.notation import Displayed, divisor, has_outer_sum, multiple, power, signed_sum
 from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, ratio, try_rational
+from rimhook.jobs import memory
 
 # FLINT ends the process when it runs out of memory, so sizes are checked before it is called.
 MAX_DEGREE = 1_000_000

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from math import factorial, prod
 
-from rimhook.engine import contents, jack
-from rimhook.engine.runner import Job
 from rimhook.exact.polynomial import divide
 from rimhook.functions import schur
 from rimhook.functions.terms import (
@@ -18,10 +16,12 @@ from rimhook.functions.terms import (
     require_terms,
     tidy,
 )
+from rimhook.jack_characters import contents
+from rimhook.jack_characters.rows import hook_pairs, jack_row
+from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
 from rimhook.partitions.partition import Partition, sorted_parts, trusted
 from rimhook.partitions.strips import Parts, special_rim_hook_removals
-from rimhook.tables.lines import jack_row
 
 _WHAT = "this change of basis"
 
@@ -120,6 +120,6 @@ def power_to_zonal(terms: Given, job: Job) -> Terms:
         sums = linear(
             zip(weights, (dict(zip(shapes, x, strict=True)) for x in columns), strict=True)
         )
-        return {la: divide(c, prod(jack.hook_pairs(la, 2))) for la, c in sums.items()}
+        return {la: divide(c, prod(hook_pairs(la, 2))) for la, c in sums.items()}
 
     return over_integers(convert, terms)

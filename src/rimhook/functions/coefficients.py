@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from rimhook.engine.runner import Job, Progress
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.numbers import printable
 from rimhook.functions import kronecker, schur
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import degrees
 from rimhook.partitions.partition import (
     Partition,

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from contextlib import nullcontext
+from typing import Any
 
 from rimhook._imports import extra
-from rimhook.engine.runner import Job, Progress
 from rimhook.errors import DivisionError, InputError, InputTypeError, check_version
 from rimhook.exact.notation import Displayed, as_latex, as_text, combination
 from rimhook.exact.numbers import as_integer, try_rational
@@ -19,26 +19,17 @@ from rimhook.exact.polynomial import (
     variable,
 )
 from rimhook.functions import kronecker, plethysm, products, schur, variables
-from rimhook.functions.arguments import as_alphabet, as_coefficient, as_constant, substituted_names
-from rimhook.functions.changes import change, hub, meeting
-from rimhook.functions.terms import Given, conjugated, degree, linear, require_degree, tidy
+from rimhook.functions.rules import Rules, exported
+from rimhook.functions.terms import Given, degree, linear, require_degree, tidy
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions.mapping import ByIndex
 from rimhook.partitions.partition import (
     EMPTY,
     Partition,
     PartitionLike,
-    as_class,
-    as_shape,
-    as_unordered,
     trusted,
 )
-
-if TYPE_CHECKING:
-    from rimhook.functions.basis import Basis
-
-# In these bases the order of an index's parts has no meaning.
-UNORDERED = ("p", "h", "e", "m")
-_LATEX_NAMES = {"zonal": "Z", "hall_littlewood.P": "P^{t}", "hall_littlewood.Q": "Q^{t}"}
+from rimhook.reading.scalars import as_alphabet, as_coefficient, as_constant, substituted_names
 
 
 class SymmetricFunction(Displayed):
@@ -54,24 +45,35 @@ class SymmetricFunction(Displayed):
     __slots__ = ("_basis", "_terms")
     __module__ = "rimhook"
     __array_ufunc__ = None
-    _basis: str
+    _basis: Rules
     _terms: Given
 
     def __init__(self) -> None:
         raise InputTypeError("build symmetric functions from a basis, as in s[2, 1]")
 
     @classmethod
-    def _of(cls, basis: str, terms: Given) -> SymmetricFunction:
+    def _of(cls, basis: Rules, terms: Given) -> SymmetricFunction:
         made = object.__new__(cls)
         made._basis, made._terms = basis, terms
         return made
 
-    def _in(self, basis: str, job: Job | None = None) -> Given:
-        return change(self._terms, self._basis, basis, job)
+    def _in(self, basis: Rules) -> Given:
+        with Job() as job:
+            return basis.convert(self._terms, self._basis, job)
 
-    def _from(self, basis: str, terms: Given, job: Job | None = None) -> SymmetricFunction:
-        """Terms in some basis, as a function in this one's."""
-        return self._of(self._basis, change(terms, basis, self._basis, job))
+    def _schur(self, job: Job | None = None) -> Given:
+        with nullcontext(job) if job else Job() as running:
+            return self._basis.to_schur(self._terms, running)
+
+    def _power(self, job: Job | None = None) -> Given:
+        with nullcontext(job) if job else Job() as running:
+            return self._basis.to_power(self._terms, running)
+
+    def _from(self, in_power: bool, terms: Given, job: Job | None = None) -> SymmetricFunction:
+        """Terms in power sums or in Schur functions, as a function in this one's basis."""
+        with nullcontext(job) if job else Job() as running:
+            convert = self._basis.from_power if in_power else self._basis.from_schur
+            return self._of(self._basis, convert(terms, running))
 
     def _like(self, other: object, name: str = "the other operand") -> SymmetricFunction:
         """An operand of arithmetic, where any scalar is a coefficient."""
@@ -86,10 +88,8 @@ class SymmetricFunction(Displayed):
         )
 
     @property
-    def basis(self) -> Basis:
-        from rimhook.functions.basis import BASES
-
-        return BASES[self._basis]
+    def basis(self) -> Any:
+        return exported(self._basis.name)
 
     def terms(self) -> dict[Partition, Any]:
         """The non-zero coefficients, highest degree first and then in descending order."""
@@ -98,8 +98,7 @@ class SymmetricFunction(Displayed):
         return ByIndex(zip(ordered, map(self._terms.__getitem__, ordered), strict=True))
 
     def coefficient(self, index: PartitionLike) -> Any:
-        check = as_class if self._basis == "p" else as_unordered
-        return self._terms.get(check(index) if self._basis in UNORDERED else as_shape(index), 0)
+        return self._terms.get(self._basis.index(index), 0)
 
     def degree(self) -> int:
         """The largest size of an index, and 0 for the zero function."""
@@ -127,7 +126,7 @@ class SymmetricFunction(Displayed):
             return not any(self._terms) and bool(self._terms.get(EMPTY, 0) == as_scalar(other, ""))
         if self._basis != that._basis and {*map(sum, self._terms)} != {*map(sum, that._terms)}:
             return False
-        common = meeting(self._basis, that._basis)
+        common = self._basis.meeting(that._basis)
         return self._in(common) == that._in(common)
 
     def __hash__(self) -> int:
@@ -158,13 +157,11 @@ class SymmetricFunction(Displayed):
         for factor, function in ((that, self), (self, that)):
             if not any(factor._terms):
                 scale = factor._terms.get(EMPTY, 0)
-                return self._from(function._basis, linear([(scale, function._terms)]))
-        if {self._basis, that._basis} <= {"P", "Q"}:
-            small, large = sorted((self, that), key=SymmetricFunction.degree)
-            if large.degree() > max(3 * small.degree(), 10 * len(large)):
-                return self._from("P", products.multiply_spin(large._in("P"), small._in("p")))
-        basis = self._basis if self._basis in ("h", "e") else hub(self._basis)
-        return self._from(basis, products.multiply(self._in(basis), that._in(basis), basis))
+                scaled = self._of(function._basis, linear([(scale, function._terms)]))
+                return self._of(self._basis, scaled._in(self._basis))
+        with Job() as job:
+            product = self._basis.multiply(self._terms, that._terms, that._basis, job)
+        return self._of(self._basis, product)
 
     __rmul__ = __mul__
 
@@ -178,18 +175,14 @@ class SymmetricFunction(Displayed):
         return self._of(self._basis, {index: divide(c, below) for index, c in self._terms.items()})
 
     def __pow__(self, exponent: int) -> SymmetricFunction:
-        basis = self._basis if self._basis in ("h", "e") else hub(self._basis)
-        return self._from(
-            basis, products.power_of(self._in(basis), as_integer(exponent, "exponent"), basis)
-        )
+        with Job() as job:
+            terms = self._basis.power(self._terms, as_integer(exponent, "exponent"), job)
+        return self._of(self._basis, terms)
 
     def omega(self) -> SymmetricFunction:
         """The involution that exchanges h and e, and conjugates Schur functions."""
-        if hub(self._basis) == "s":
-            return self._from("s", conjugated(self._in("s")))
-        return self._from(
-            "p", {mu: c * (-1) ** (mu.size - len(mu)) for mu, c in self._in("p").items()}
-        )
+        with Job() as job:
+            return self._of(self._basis, self._basis.omega(self._terms, job))
 
     def scalar(self, other: SymmetricFunction | Scalar) -> Any:
         """The Hall pairing, for which the Schur functions are orthonormal.
@@ -198,13 +191,13 @@ class SymmetricFunction(Displayed):
         >>> s[4, 2, 1].scalar(p[4, 3])
         -1
         """
-        f, g = sorted((self, self._function(other)), key=lambda x: hub(x._basis))
-        if hub(f._basis) == "s":
-            left, right = f._in("s"), g._in("s")
+        f, g = sorted((self, self._function(other)), key=lambda x: not x._basis.near_power)
+        if not f._basis.near_power:
+            left, right = f._schur(), g._schur()
             return as_coefficient(sum(c * right.get(shape, 0) for shape, c in left.items()))
         with Job() as job:
-            basis = hub(g._basis)
-            paired = kronecker.pairings(f._in("p", job), g._in(basis, job), basis == "s", job)
+            other_terms = g._power(job) if g._basis.near_power else g._schur(job)
+            paired = kronecker.pairings(f._power(job), other_terms, not g._basis.near_power, job)
         return as_coefficient(sum(paired.values()))
 
     def scalar_t(self, other: SymmetricFunction | Scalar, t: Scalar | None = None) -> Any:
@@ -214,7 +207,7 @@ class SymmetricFunction(Displayed):
         >>> Q[3, 1].scalar_t(P[3, 1], t=-1)
         1
         """
-        left, right = self._in("p"), self._function(other)._in("p")
+        left, right = self._power(), self._function(other)._power()
         shared = {mu: c for mu, c in left.items() if mu in right}
         deformed = products.deformed(shared, variable("t") if t is None else as_coefficient(t, "t"))
         return as_coefficient(
@@ -232,10 +225,10 @@ class SymmetricFunction(Displayed):
         """
         that, t = self._function(other), as_coefficient(t, "t")
         if t != 0:
-            that = self._of("p", products.deformed(that._in("p"), t))
-        if hub(self._basis) == "s":
-            return self._from("s", schur.skew_by(self._in("s"), that._in("s")))
-        return self._from("p", products.differentiate(self._in("p"), that._in("p")))
+            that = self._of(exported("p")._rules, products.deformed(that._power(), t))
+        if not self._basis.near_power:
+            return self._from(False, schur.skew_by(self._schur(), that._schur()))
+        return self._from(True, products.differentiate(self._power(), that._power()))
 
     def bernstein_creation_operator(self, n: int) -> SymmetricFunction:
         """The vertex operator H_n of Garsia and Goupil's 2.9, which sends s_mu to s_(n, mu).
@@ -246,7 +239,7 @@ class SymmetricFunction(Displayed):
         """
         n = as_integer(n, "n", None)
         require_degree(n + self.degree())
-        return self._from("s", schur.prepend_row(n, self._in("s")))
+        return self._from(False, schur.prepend_row(n, self._schur()))
 
     def kronecker(
         self, other: SymmetricFunction, *, threads: int | None = None, progress: Progress = None
@@ -257,15 +250,13 @@ class SymmetricFunction(Displayed):
         >>> s[2, 2].kronecker(s[3, 1])
         s[3,1] + s[2,1,1]
         """
-        f, g = sorted((self, self._function(other)), key=lambda x: hub(x._basis))
+        f, g = sorted((self, self._function(other)), key=lambda x: not x._basis.near_power)
         with Job("Computing the Kronecker product", threads, progress) as job:
-            if hub(f._basis) == "s":
-                return self._from(
-                    "s", kronecker.product(f._in("s", job), g._in("s", job), job), job
-                )
-            basis = hub(g._basis)
-            paired = kronecker.pairings(f._in("p", job), g._in(basis, job), basis == "s", job)
-            return self._from("p", paired, job)
+            if not f._basis.near_power:
+                return self._from(False, kronecker.product(f._schur(job), g._schur(job), job), job)
+            other_terms = g._power(job) if g._basis.near_power else g._schur(job)
+            paired = kronecker.pairings(f._power(job), other_terms, not g._basis.near_power, job)
+            return self._from(True, paired, job)
 
     def __matmul__(self, other: SymmetricFunction) -> SymmetricFunction:
         return self.kronecker(other) if isinstance(other, SymmetricFunction) else NotImplemented
@@ -289,12 +280,14 @@ class SymmetricFunction(Displayed):
         that = self._like(inner if isinstance(inner, SymmetricFunction) else as_alphabet(inner))
         rows = None if max_rows is None else as_integer(max_rows, "max_rows")
         with Job("Computing the plethysm", threads, progress) as job:
-            terms, basis = plethysm.plethysm(
+            terms, in_power = plethysm.plethysm(
                 self._terms, self._basis, that._terms, that._basis, rows, job
             )
             if that is not inner:
                 return terms.get(EMPTY, 0)
-            return self._from(basis, terms, job) if rows is None else self._of(basis, terms)
+            if rows is not None:
+                return self._of(self._basis.lineage[-1], terms)
+            return self._from(in_power, terms, job)
 
     def __call__(self, *inner: SymmetricFunction | Scalar, **options: Any) -> Any:
         """`f(g)` is `f.plethysm(g)`, and `f(t=0)` substitutes for a variable.
@@ -303,7 +296,9 @@ class SymmetricFunction(Displayed):
         """
         if not inner and options and substituted_names(options, self._terms.values()):
             given = {name: as_coefficient(value, name) for name, value in options.items()}
-            basis = "s" if "t" in given and "hall_littlewood" in self._basis else self._basis
+            basis = (
+                self._basis.lineage[-1] if given.keys() & self._basis.parameters else self._basis
+            )
             terms = self._in(basis).items()
             values = {k: c(**given) if isinstance(c, RationalFunction) else c for k, c in terms}
             return self._of(basis, tidy(values))
@@ -322,7 +317,7 @@ class SymmetricFunction(Displayed):
         s[2,1,1]
         """
         that = self._function(inner, "inner")
-        return self._from("p", plethysm.inner_plethysm(self._in("p"), that._in("p")))
+        return self._from(True, plethysm.inner_plethysm(self._power(), that._power()))
 
     def expand(self, n: int) -> RationalFunction:
         """The polynomial in x1, ..., xn.
@@ -332,9 +327,10 @@ class SymmetricFunction(Displayed):
         x1**2*x2 + x1*x2**2
         """
         variables.require_constant_coefficients(self._terms, as_integer(n, "n"))
-        basis = hub(self._basis)
-        expansion = variables.expand_schur if basis == "s" else variables.expand_power_sums
-        result = expansion(self._in(basis), as_integer(n, "n"))
+        if self._basis.near_power:
+            result = variables.expand_power_sums(self._power(), as_integer(n, "n"))
+        else:
+            result = variables.expand_schur(self._schur(), as_integer(n, "n"))
         return result if isinstance(result, RationalFunction) else as_polynomial(result)
 
     def __str__(self) -> str:
@@ -343,15 +339,15 @@ class SymmetricFunction(Displayed):
 
         def symbol(index: Partition, c: Any) -> str:
             if not index:
-                return "" if isinstance(c, int) else f"{self._basis}[[]]"
-            return f"{self._basis}{index}"
+                return "" if isinstance(c, int) else f"{self._basis.name}[[]]"
+            return f"{self._basis.name}{index}"
 
         return combination((c, symbol(index, c)) for index, c in self.terms().items())
 
     def to_latex(self) -> str:
         if not any(self._terms):
             return as_latex(self._terms.get(EMPTY, 0))
-        name = _LATEX_NAMES.get(self._basis, self._basis)
+        name = self._basis.latex
 
         def symbol(index: Partition, c: Any) -> str:
             if not index and not isinstance(c, RationalFunction):
@@ -363,14 +359,14 @@ class SymmetricFunction(Displayed):
     def to_sympy(self) -> Any:
         """A SymPy sum in indexed symbols, such as s[2, 1]."""
         sympy = extra("sympy", "sympy")
-        base = sympy.IndexedBase(self._basis)
+        base = sympy.IndexedBase(self._basis.name)
         terms = self._terms.items()
         return sympy.Add(*(sympy.sympify(c) * (base[tuple(k)] if k else 1) for k, c in terms))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (1, self._basis, [(tuple(k), c) for k, c in self._terms.items()])
+        return _restore, (1, self._basis.name, [(tuple(k), c) for k, c in self._terms.items()])
 
 
 def _restore(version: int, basis: str, terms: list[tuple[Any, Any]]) -> SymmetricFunction:
     check_version(version)
-    return SymmetricFunction._of(basis, {trusted(index): c for index, c in terms})
+    return SymmetricFunction._of(exported(basis)._rules, {trusted(index): c for index, c in terms})

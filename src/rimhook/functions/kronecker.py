@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from itertools import permutations
 from math import comb, prod
 from typing import Any
 
-from rimhook.engine import values, walks
-from rimhook.engine.runner import Job
 from rimhook.errors import InputError, TooLargeError, quote
 from rimhook.functions import power
 from rimhook.functions import sparse_kronecker as sparse
@@ -23,25 +20,21 @@ from rimhook.functions.terms import (
     require_terms,
     tidy,
 )
+from rimhook.jobs.costs import CALL, CLASS, PYTHON_TERM
+from rimhook.jobs.routes import Route, quickest
+from rimhook.jobs.runner import Job
 from rimhook.partitions.counting import estimate, estimate_within
 from rimhook.partitions.partition import Partition, trusted
+from rimhook.vectors import values, walks
+from rimhook.vectors.shapes import rectangle
 
 METHODS = ("characters", "hook", "two_rows", "long_row")
 
-# Measured seconds for one class of a walk, one term of a Python dict, and one call of the kernel.
-_CLASS, _TERM, _CALL = 2e-6, 1e-6, 3e-5
 # A route that would take more than about a week is refused.
 _MAX_SECONDS = 6e5
 # Up to this degree the character sum takes a few milliseconds, so nothing else is considered.
 _SMALL_DEGREE = 20
 _INSTEAD = "this size needs a hook, two rows or a long first row among the shapes"
-
-
-@dataclass(frozen=True)
-class Route:
-    method: str
-    seconds: float
-    run: Callable[[], Any]
 
 
 def _tail(shape: Partition) -> int:
@@ -63,7 +56,7 @@ def _removals(shape: Partition, cells: int) -> float:
     )
 
 
-def _sparse_routes(special: Partition, others: Sequence[Partition]) -> Iterator[Route]:
+def _sparse_routes(special: Partition, others: Sequence[Partition]) -> Iterator[Route[Any]]:
     """The routes for a coefficient when there are two others, and for a product when one."""
     k, other = _tail(special), others[0]
     states = sum(_removals(shape, k) for shape in others)
@@ -79,11 +72,11 @@ def _sparse_routes(special: Partition, others: Sequence[Partition]) -> Iterator[
     if len(special) <= 2 and len(other) <= 2:
         if len(others) == 1:
             count = estimate_within(special.size, 4, k + _tail(other))
-            yield Route("two_rows", count * _CALL, lambda: _two_by_two(special, other, count))
+            yield Route("two_rows", count * CALL, lambda: _two_by_two(special, other, count))
         else:
             yield Route("two_rows", 0, lambda: sparse.two_by_two(k, _tail(other), others[1]))
     elif len(special) <= 2:
-        seconds = 2 * estimate_within(k, rows) * (2 * _CALL + states * _TERM)
+        seconds = 2 * estimate_within(k, rows) * (2 * CALL + states * PYTHON_TERM)
         yield Route("two_rows", seconds, lambda: by_splits(sparse.two_row_splits(special, other)))
     if sparse.is_hook(special):
         # Each alpha fits the first shape, and for a coefficient its conjugate fits the second.
@@ -92,14 +85,14 @@ def _sparse_routes(special: Partition, others: Sequence[Partition]) -> Iterator[
         alphas = (k + 1) * min(estimate_within(k, len(box)), prod(min(x, k) + 1 for x in box[1:60]))
         if sparse.is_hook(trusted(box)):
             alphas = min(alphas, (k + 1) ** 2)
-        seconds = alphas * (2 * _CALL + states * _TERM)
+        seconds = alphas * (2 * CALL + states * PYTHON_TERM)
         yield Route("hook", seconds, lambda: by_splits(sparse.hook_splits(special, box)))
 
     def long_row() -> Any:
         route = sparse.LongRow(special)
         return route.product(other) if len(others) == 1 else route.coefficient(*others)
 
-    yield Route("long_row", estimate(k) * (_CALL * (1 + k) + states * _TERM), long_row)
+    yield Route("long_row", estimate(k) * (CALL * (1 + k) + states * PYTHON_TERM), long_row)
 
 
 def _two_by_two(left: Partition, right: Partition, count: float) -> Terms:
@@ -107,12 +100,12 @@ def _two_by_two(left: Partition, right: Partition, count: float) -> Terms:
     return sparse.two_by_two_product(left, right)
 
 
-def _quickest(routes: Sequence[Route], n: int) -> Any:
-    best = min(routes, key=lambda route: route.seconds)
-    if best.seconds > _MAX_SECONDS and best.method != "characters":
+def _quickest(routes: Sequence[Route[Any]], n: int) -> Any:
+    best = quickest(routes)
+    if best.seconds > _MAX_SECONDS and best.name != "characters":
         raise TooLargeError(
             f"this Kronecker product for n = {n} would take some {best.seconds / 86400:.0e} days "
-            f"by its best route, {best.method}; use fewer rows, or a longer first row"
+            f"by its best route, {best.name}; use fewer rows, or a longer first row"
         )
     return best.run()
 
@@ -158,12 +151,12 @@ def coefficient(shapes: Sequence[Partition], method: str | None, job: Job) -> in
     def by_characters() -> int:
         return _product_of(n, [{shape: 1} for shape in shapes]).mean(job)
 
-    routes = [Route("characters", estimate(n) * _CLASS + 20 * _CALL, by_characters)]
+    routes = [Route("characters", estimate(n) * CLASS + 20 * CALL, by_characters)]
     if method not in (None, "characters") or n > _SMALL_DEGREE:
         for triple in _turnings(shapes):
             for special, *others in permutations(triple):
                 routes += _sparse_routes(special, others)
-    routes = [route for route in routes if method in (None, route.method)]
+    routes = [route for route in routes if method in (None, route.name)]
     if not routes:
         needed = "is a hook" if method == "hook" else "has two rows or two columns"
         raise InputError(f"method: {method} needs a shape that {needed}")
@@ -176,19 +169,19 @@ def _dense_product(n: int, left: Given, right: Given, job: Job) -> Terms:
         (max(map(len, terms)), max(sum(shape[:1]) for shape in terms)) for terms in (left, right)
     )
     height, width = min(rows * down, columns * across), min(rows * across, columns * down)
-    return _product_of(n, [left, right]).decompose(walks.rectangle(n, height, width), job)
+    return _product_of(n, [left, right]).decompose(rectangle(n, height, width), job)
 
 
-def _product_routes(left: Partition, right: Partition, job: Job) -> list[Route]:
+def _product_routes(left: Partition, right: Partition, job: Job) -> list[Route[Any]]:
     """Conjugating a factor conjugates the product, and a stable product grows in one row only."""
     n, routes = left.size, []
 
-    def restored(route: Route, flips: int) -> Route:
+    def restored(route: Route[Any], flips: int) -> Route[Any]:
         def run() -> Terms:
             terms = {_with_size(shape, n): c for shape, c in route.run().items()}
             return conjugated(terms) if flips % 2 else terms
 
-        return Route(route.method, route.seconds, run)
+        return Route(route.name, route.seconds, run)
 
     for i, a in enumerate((left, left.conjugate())):
         for j, b in enumerate((right, right.conjugate())):
@@ -201,8 +194,8 @@ def _product_routes(left: Partition, right: Partition, job: Job) -> list[Route]:
     return routes
 
 
-def _dense_route(n: int, left: Given, right: Given, job: Job) -> Route:
-    seconds = estimate(n) * 3 * _CLASS + 30 * _CALL
+def _dense_route(n: int, left: Given, right: Given, job: Job) -> Route[Any]:
+    seconds = estimate(n) * 3 * CLASS + 30 * CALL
     return Route("characters", seconds, lambda: _dense_product(n, left, right, job))
 
 
@@ -211,15 +204,15 @@ def product(left: Given, right: Given, job: Job) -> Terms:
 
     def multiply(n: int, f: Terms, g: Terms) -> Any:
         routes = [_dense_route(n, f, g, job)]
-        if n > _SMALL_DEGREE and len(f) * len(g) * 100 * _CALL < routes[0].seconds:
+        if n > _SMALL_DEGREE and len(f) * len(g) * 100 * CALL < routes[0].seconds:
             best = [
-                (x * y, min(_product_routes(a, b, job), key=lambda route: route.seconds))
+                (x * y, quickest(_product_routes(a, b, job)))
                 for a, x in f.items()
                 for b, y in g.items()
             ]
             seconds = sum(route.seconds for _, route in best)
             routes.append(
-                Route(best[0][1].method, seconds, lambda: linear((c, r.run()) for c, r in best))
+                Route(best[0][1].name, seconds, lambda: linear((c, r.run()) for c, r in best))
             )
         return _quickest(routes, n)
 

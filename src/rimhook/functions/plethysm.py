@@ -7,12 +7,9 @@ from functools import cache
 from math import comb, gcd, prod
 from typing import Any
 
-from rimhook.engine import composition
-from rimhook.engine.runner import Job
-from rimhook.engine.walks import envelope
 from rimhook.exact.polynomial import NUMBERS, divide, inflate, variables_of
 from rimhook.functions import power, schur, variables
-from rimhook.functions.changes import change, hub
+from rimhook.functions.rules import Rules
 from rimhook.functions.terms import (
     Given,
     Terms,
@@ -27,12 +24,13 @@ from rimhook.functions.terms import (
     require_terms,
     tidy,
 )
+from rimhook.jobs.costs import CALL, FLINT_PRODUCT, FLINT_TERM, HOOK
+from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
 from rimhook.partitions.partition import EMPTY, Partition, sorted_parts, trusted
+from rimhook.vectors import composition
+from rimhook.vectors.shapes import envelope
 
-# Measured seconds for a call of the kernel, a rim hook there, a product of two terms in FLINT,
-# and a term read into Python.
-_CALL, _HOOK, _PRODUCT, _TERM = 2e-5, 3e-9, 5e-9, 1e-5
 _MAX_DENSE_DEGREE = 4000
 _INSTEAD = "bound the rows with max_rows, or use a lower degree"
 
@@ -70,9 +68,12 @@ def _variables_are_quicker(n: int, inner: Given, m: int, rows: int) -> bool:
         return False
     monomials = [variables.monomials(size, rows) for size in (m, (n - 1) * m, n * m)]
     products = counting.estimate(n) * monomials[0] * monomials[1]
-    one_step = _CALL + _HOOK * rows * counting.estimate_within(n * m, rows)
+    one_step = CALL + HOOK * rows * counting.estimate_within(n * m, rows)
     dense = n * n / 2 * composition.steps(inner, m) * one_step
-    return 100 * _CALL + products * _PRODUCT + monomials[2] * (_TERM + rows**3 * _CALL / 20) < dense
+    return (
+        100 * CALL + products * FLINT_PRODUCT + monomials[2] * (FLINT_TERM + rows**3 * CALL / 20)
+        < dense
+    )
 
 
 def _in_schur_basis(outer: Given, inner: Given, max_rows: int | None, job: Job) -> Terms:
@@ -167,19 +168,19 @@ def _by_sum_rule(
 
 
 def plethysm(
-    outer: Given, basis: str, inner: Given, inner_basis: str, max_rows: int | None, job: Job
-) -> tuple[Given, str]:
-    """The result, and the basis that it was found in."""
+    outer: Given, basis: Rules, inner: Given, inner_basis: Rules, max_rows: int | None, job: Job
+) -> tuple[Given, bool]:
+    """The result, and whether it is in power sums and not in Schur functions."""
     require_degree(size := degree(outer) * max(degree(inner), 1))
-    if hub(basis) == "s" or max_rows is not None:
-        f, g = change(outer, basis, "s", job), change(inner, inner_basis, "s", job)
+    if not basis.near_power or max_rows is not None:
+        f, g = basis.to_schur(outer, job), inner_basis.to_schur(inner, job)
         if not any(g) and NUMBERS.issuperset(variables_of(g.get(EMPTY, 0))):
-            return _at_number(f, g.get(EMPTY, 0)), "s"
+            return _at_number(f, g.get(EMPTY, 0)), False
         summands = _summands(g)
         if summands and (len(summands) == 1 or _sum_rule_is_quicker(f, len(summands), size)):
-            return _by_sum_rule(f, summands, max_rows, job), "s"
-    result = _by_power_sums(change(outer, basis, "p", job), change(inner, inner_basis, "p", job))
-    return (result, "p") if max_rows is None else (power.to_schur(result, job, max_rows), "s")
+            return _by_sum_rule(f, summands, max_rows, job), False
+    result = _by_power_sums(basis.to_power(outer, job), inner_basis.to_power(inner, job))
+    return (result, True) if max_rows is None else (power.to_schur(result, job, max_rows), False)
 
 
 def _power_class(cycle_type: Partition, k: int) -> Partition:

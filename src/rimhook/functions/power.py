@@ -5,16 +5,17 @@ from __future__ import annotations
 from fractions import Fraction
 from math import prod
 
-from rimhook.engine import walks
-from rimhook.engine.runner import Job
 from rimhook.errors import InputError
 from rimhook.exact.numbers import ratio
 from rimhook.exact.polynomial import divide
 from rimhook.functions.terms import Given, Terms, horner, over_integers, require_terms, tidy
+from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
 from rimhook.partitions.beads import Beads, from_beads, slide, to_beads
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.partitions.strips import has_associate
+from rimhook.vectors import walks
+from rimhook.vectors.shapes import rectangle
 
 # A term in a Python dict costs about as much as this many in the kernel's dense vectors.
 _SPARSE_COST = 20
@@ -45,7 +46,7 @@ def to_schur(terms: Given, job: Job, max_rows: int | None = None) -> Terms:
         reach = sum(map(_hooks_reach, part))
         dense = counting.estimate_within(n, rows)
         if n <= min(walks.MAX_DEGREE, 240) and dense < _SPARSE_COST * reach:
-            return walks.expand_power_sums(part, n, walks.rectangle(n, rows), False, job)
+            return walks.expand_power_sums(part, n, rectangle(n, rows), False, job)
         require_terms(min(reach, dense) * (1 + rows / 50), f"a change of basis in degree {n}")
         # With one bead for each row, a rim hook that would need more rows is never added.
         vector: Beads = horner(part, lambda k, inner: slide(inner, k), to_beads((), rows))
@@ -80,7 +81,7 @@ def to_q(terms: Given, job: Job) -> Terms:
             )
 
     def convert(n: int, part: Terms) -> Terms:
-        found = walks.expand_power_sums(part, n, walks.rectangle(n), True, job)
+        found = walks.expand_power_sums(part, n, rectangle(n), True, job)
         return {la: ratio(c * _shape_scale(la), 1 << len(la)) for la, c in found.items()}
 
     scaled = {mu: c * Fraction(_class_scale(mu), 1 << len(mu)) for mu, c in terms.items()}

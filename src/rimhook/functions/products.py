@@ -5,7 +5,6 @@ from __future__ import annotations
 from math import comb, perm, prod
 from typing import Any
 
-from rimhook.engine.runner import Job
 from rimhook.errors import InputError
 from rimhook.exact.notation import as_text
 from rimhook.exact.polynomial import RationalFunction, Scalar, as_polynomial, divide, simplest
@@ -22,6 +21,7 @@ from rimhook.functions.terms import (
     require_terms,
     tidy,
 )
+from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
 from rimhook.partitions.partition import EMPTY, trusted
 from rimhook.partitions.strips import raised_strict

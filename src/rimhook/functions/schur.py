@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from rimhook import _core
-from rimhook.engine.walks import TERM_BYTES
 from rimhook.errors import TooLargeError
-from rimhook.exact import memory
 from rimhook.functions.terms import Given, Terms, conjugated, linear
+from rimhook.jobs import memory
+from rimhook.jobs.costs import TERM_BYTES
 from rimhook.partitions import counting
 from rimhook.partitions.beads import straighten
 from rimhook.partitions.partition import EMPTY, Partition, trusted

@@ -7,15 +7,9 @@ from itertools import product
 from math import lcm, prod
 from typing import Any, TypeAlias
 
-from rimhook.engine.walks import TERM_BYTES
-from rimhook.exact import memory
-from rimhook.exact.polynomial import (
-    Polynomial,
-    RationalFunction,
-    divide,
-    from_terms,
-    simplest,
-)
+from rimhook.exact.polynomial import Polynomial, RationalFunction, divide, from_terms, simplest
+from rimhook.jobs import memory
+from rimhook.jobs.costs import TERM_BYTES
 from rimhook.partitions.partition import EMPTY, Partition, sorted_parts, trusted
 from rimhook.partitions.text import MAX_SIZE, too_large
 

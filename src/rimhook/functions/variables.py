@@ -8,8 +8,6 @@ from math import comb, prod
 from typing import Any
 
 from rimhook.errors import InputError, TooLargeError, quote
-from rimhook.exact import memory
-from rimhook.exact.arithmetic import VARIABLES, read_formula
 from rimhook.exact.polynomial import (
     NUMBERS,
     Polynomial,
@@ -19,11 +17,13 @@ from rimhook.exact.polynomial import (
     from_terms,
     variables_of,
 )
-from rimhook.functions.arguments import as_coefficient
 from rimhook.functions.terms import Given, Terms, add_into, degree
+from rimhook.jobs import memory
 from rimhook.partitions import degrees
 from rimhook.partitions.partition import sorted_parts, trusted
 from rimhook.partitions.text import normalise
+from rimhook.reading.arithmetic import VARIABLES, read_formula
+from rimhook.reading.scalars import as_coefficient
 
 MAX_VARIABLES = 1000
 

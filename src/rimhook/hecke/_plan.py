@@ -8,14 +8,15 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
-from rimhook.engine.column_plan import WIDTHS, ColumnPlan, degree_bits
-from rimhook.engine.counts import Census, from_tally
-from rimhook.engine.labels import indices
-from rimhook.engine.plan import Spec
-from rimhook.engine.residues import limb_count, narrowed, to_limbs
-from rimhook.engine.runner import spans
 from rimhook.errors import TooLargeError
+from rimhook.jobs.runner import spans
 from rimhook.partitions import degrees
+from rimhook.tables.column_plan import WIDTHS, ColumnPlan, degree_bits
+from rimhook.tables.counts import Census, from_tally
+from rimhook.tables.plan import IN_PARTS
+from rimhook.tables.spec import Family, Spec
+from rimhook.vectors.limbs import limb_count, narrowed, to_limbs
+from rimhook.vectors.shapes import indices
 
 # Evaluation takes coefficients of one limb, and sqrt(33!) < 2^62.
 _MAX_EVALUATED = 33
@@ -31,14 +32,19 @@ def _entry_bits(spec: Spec) -> float:
 
 
 def _entry_bytes(spec: Spec) -> float:
-    if not spec.polynomial:
+    if not spec.variable:
         return 8 * limb_count(_entry_bits(spec))
     return spec.n * next((w for w in WIDTHS if 8 * w - 1.01 > _entry_bits(spec)), 64)
 
 
 class HeckePlan(ColumnPlan):
+    family = Family(
+        "Hecke", "characters of the Hecke algebra with T^2 = (q - 1) T + q", 1, IN_PARTS, "q"
+    )
+    strip = _core.Strip.BROKEN_RIM_HOOK
+
     def __init__(self, spec: Spec, cache_bytes: int) -> None:
-        if not spec.polynomial and spec.n > _MAX_EVALUATED:
+        if not spec.variable and spec.n > _MAX_EVALUATED:
             raise TooLargeError(
                 f"a table at a given q is limited to n = {_MAX_EVALUATED}; use row() or column()"
             )
@@ -60,7 +66,7 @@ class HeckePlan(ColumnPlan):
 
     @property
     def limbs(self) -> int:
-        return super().limbs if self.spec.polynomial else limb_count(_entry_bits(self.spec))
+        return super().limbs if self.spec.variable else limb_count(_entry_bits(self.spec))
 
     def tile(self, ranks: Ints, columns: Ints, width: int, buffer: Any = None) -> Any:
         q = self.spec.parameter

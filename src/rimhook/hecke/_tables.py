@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from rimhook.engine.counts import Census
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import Progress
 from rimhook.errors import InputError
 from rimhook.exact.numbers import Rational
-from rimhook.hecke._plan import HeckePlan
 from rimhook.hecke._values import as_q
+from rimhook.jobs.runner import Progress
 from rimhook.partitions.partition import as_size
 from rimhook.tables import budget, store
 from rimhook.tables.census import census as count
+from rimhook.tables.counts import Census
 from rimhook.tables.files import PathLike
+from rimhook.tables.spec import Spec
 from rimhook.tables.table import Table, build, open_table
 
 
@@ -30,7 +29,7 @@ def table(
     >>> table(3).tolist()
     [[1, q, q**2], [2, q - 1, -q], [1, -1, 1]]
     """
-    return build(HeckePlan, _spec(n, q), threads, progress)
+    return build(_spec(n, q), threads, progress)
 
 
 def census(
@@ -51,7 +50,7 @@ def census(
     spec = _spec(n, q)
     if not isinstance(spec.parameter, int):
         raise InputError("q: a census needs integer entries, so give an integer q")
-    return count(HeckePlan, spec, client, memory, checkpoint, threads, progress)
+    return count(spec, client, memory, checkpoint, threads, progress)
 
 
 def write(
@@ -65,4 +64,4 @@ def write(
     progress: Progress = None,
 ) -> Table:
     """Write the table to a Zarr store, or resume that, and open the store."""
-    return open_table(store.write(HeckePlan, _spec(n, q), path, client, memory, threads, progress))
+    return open_table(store.write(_spec(n, q), path, client, memory, threads, progress))

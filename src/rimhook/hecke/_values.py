@@ -14,12 +14,6 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._imports import flint, np
-from rimhook.engine.column_plan import as_tile, widths_for
-from rimhook.engine.labels import all_shapes, indices
-from rimhook.engine.plan import Spec
-from rimhook.engine.residues import widened
-from rimhook.engine.runner import Job, Progress, spans
-from rimhook.engine.walks import require_classes
 from rimhook.errors import TooLargeError, quote
 from rimhook.exact.numbers import Rational, as_rational
 from rimhook.exact.polynomial import (
@@ -29,9 +23,10 @@ from rimhook.exact.polynomial import (
     from_coefficients,
     variable,
 )
-from rimhook.functions.basis import s
+from rimhook.functions.bases.schur import s
 from rimhook.functions.element import SymmetricFunction
 from rimhook.hecke._plan import HeckePlan
+from rimhook.jobs.runner import Job, Progress, spans
 from rimhook.partitions import degrees
 from rimhook.partitions.mapping import ByClass, ByShape
 from rimhook.partitions.partition import (
@@ -47,7 +42,12 @@ from rimhook.partitions.permutations import images_of, is_permutation, is_shorte
 from rimhook.partitions.strips import Parts, broken_rim_hook_removals, horizontal_strip_removals
 from rimhook.partitions.tableaux import StripTableau, strip_sum, strip_tableaux
 from rimhook.tables import lines
+from rimhook.tables.column_plan import as_tile, widths_for
 from rimhook.tables.sheet import decode
+from rimhook.tables.spec import Spec
+from rimhook.vectors.limbs import widened
+from rimhook.vectors.shapes import all_shapes, indices
+from rimhook.vectors.walks import require_classes
 
 # The closed formulas have degrees up to n^2 / 2.
 _MAX_PRODUCT = 200
@@ -128,14 +128,16 @@ def row(
     require_classes(n, False, 1000 + 100 * n, f"a row for n = {n}", "value() gives single entries")
     classes, width = all_shapes(n), int(widths_for(degrees.dimension(shape).bit_length()))
     # The table's own steps, on the shapes inside this one.
-    builder = _core.ColumnBuilder(_core.Shapes(n, shape, _core.Kind.ALL), classes, True, 1 << 29)
+    builder = _core.ColumnBuilder(
+        _core.Shapes(n, shape, _core.Kind.ALL), classes, HeckePlan.strip, 1 << 29
+    )
     ranks = indices(classes.count(n))
 
     def compute(some: slice) -> list[Polynomial]:
         buffer = np.empty(len(ranks[some]) * max(n, 1) * width, np.uint8)
         builder.fill(indices(1), ranks[some], width, buffer)
         tile = as_tile(buffer, 1, len(ranks[some]), width)
-        return decode(widened(tile, tile.shape[3]), polynomial=True)
+        return decode(widened(tile, tile.shape[3]), "q")
 
     entries: list[Polynomial] = []
     with Job("Computing the row", threads, progress) as job:
@@ -154,7 +156,7 @@ def column(mu: PartitionLike, q: Rational | None = None) -> dict[Partition, Any]
     [q**2, -q, 1]
     """
     cycle_type, q = as_coxeter_class(mu), as_q(q)
-    entries = lines.character_column(HeckePlan, Spec("hecke", cycle_type.size), cycle_type)
+    entries = lines.character_column(Spec("hecke", cycle_type.size), cycle_type)
     return ByShape(_evaluated(entries, q))
 
 

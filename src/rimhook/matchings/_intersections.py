@@ -12,19 +12,19 @@ from typing import Any
 
 from rimhook._imports import flint
 from rimhook.characters import central_value
-from rimhook.engine.contents import moved_parts
-from rimhook.engine.grid import Bands, Grid
-from rimhook.engine.labels import indices
-from rimhook.engine.plan import Spec
-from rimhook.engine.residues import limb_count, to_limbs
 from rimhook.errors import InputError, TooLargeError, quote
 from rimhook.exact.polynomial import Polynomial, as_polynomial, variable
+from rimhook.jack_characters.contents import moved_parts
 from rimhook.matchings._tables import table
 from rimhook.partitions.degrees import doubled
 from rimhook.partitions.mapping import ByClass
 from rimhook.partitions.partition import Partition, PartitionLike, as_class, as_size, trusted
+from rimhook.tables.grid import Bands, Grid
 from rimhook.tables.sheet import Sheet
+from rimhook.tables.spec import Spec
 from rimhook.tables.table import Table
+from rimhook.vectors.limbs import limb_count, to_limbs
+from rimhook.vectors.shapes import indices
 
 # Each of these solves systems of p(n) equations; the second solves one for every n up to its own.
 _MAX_NUMBERS = 22

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from rimhook.engine.counts import Census
-from rimhook.engine.jack_plan import JackPlan
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import Progress
 from rimhook.exact.numbers import Rational
+from rimhook.jobs.runner import Progress
 from rimhook.matchings._values import as_alpha
 from rimhook.partitions.partition import as_size
 from rimhook.tables import budget, store
 from rimhook.tables.census import census as count
+from rimhook.tables.counts import Census
 from rimhook.tables.files import PathLike
+from rimhook.tables.spec import Spec
 from rimhook.tables.table import Table, build, open_table
 
 
@@ -29,7 +28,7 @@ def table(
     >>> table(3).tolist()
     [[1, 6, 8], [1, 1, -2], [1, -3, 2]]
     """
-    return build(JackPlan, _spec(n, alpha), threads, progress)
+    return build(_spec(n, alpha), threads, progress)
 
 
 def census(
@@ -46,7 +45,7 @@ def census(
     >>> census(15).zeros
     878
     """
-    return count(JackPlan, _spec(n), client, memory, checkpoint, threads, progress)
+    return count(_spec(n), client, memory, checkpoint, threads, progress)
 
 
 def write(
@@ -60,6 +59,4 @@ def write(
     progress: Progress = None,
 ) -> Table:
     """Write the table to a Zarr store, or resume that, and open the store."""
-    return open_table(
-        store.write(JackPlan, _spec(n, alpha), path, client, memory, threads, progress)
-    )
+    return open_table(store.write(_spec(n, alpha), path, client, memory, threads, progress))

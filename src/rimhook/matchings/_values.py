@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from math import prod
 from typing import Any
 
-from rimhook.engine import contents, derangements
-from rimhook.engine.runner import Job, Progress
-from rimhook.engine.walks import require_classes
 from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact.numbers import Rational, as_rational, plain
+from rimhook.jack_characters import contents, derangements
+from rimhook.jack_characters.rows import jack_row
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import degrees
 from rimhook.partitions.mapping import ByShape, is_mapping, items_by
 from rimhook.partitions.partition import (
@@ -22,8 +22,8 @@ from rimhook.partitions.partition import (
     same_size,
     shape_and_class,
 )
-from rimhook.tables import lines
 from rimhook.tables.spectrum import Spectrum
+from rimhook.vectors.walks import require_classes
 
 
 def as_alpha(alpha: object) -> Rational:
@@ -58,7 +58,7 @@ def row(
     [1, 6, 11, -4, 20, -26, -8]
     """
     with Job("Computing the row", threads, progress) as job:
-        return lines.jack_row(as_shape(la), as_alpha(alpha), job)
+        return jack_row(as_shape(la), as_alpha(alpha), job)
 
 
 def column(

@@ -7,8 +7,9 @@ from math import gcd, prod
 from typing import Any
 
 from rimhook.errors import InputError, InputTypeError, quote
-from rimhook.exact import foreign, memory
+from rimhook.exact import foreign
 from rimhook.exact.numbers import Rational, as_list, ratio
+from rimhook.jobs import memory
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, sorted_parts
 
 Matching = tuple[tuple[int, int], ...]

@@ -8,7 +8,7 @@ from functools import lru_cache
 from math import exp, lgamma, log, pi, sqrt
 
 from rimhook.errors import InputError, TooLargeError
-from rimhook.exact.memory import VAST
+from rimhook.jobs.memory import VAST
 
 _RANK_LIMIT = 2000
 # The square of a count, times the bytes of an entry, must still be a float.

@@ -12,14 +12,14 @@ from functools import cached_property
 from typing import Any
 
 from rimhook._imports import Ints, np
-from rimhook.engine.grid import Entries
-from rimhook.engine.labels import indices
 from rimhook.errors import LabelError, quote
 from rimhook.exact.numbers import try_rational
 from rimhook.partitions.partition import as_class, as_strict
 from rimhook.partitions.strips import has_associate
 from rimhook.spin._values import as_sign, own_class_value
+from rimhook.tables.grid import Entries
 from rimhook.tables.sheet import Sheet
+from rimhook.vectors.shapes import indices
 
 
 @dataclass

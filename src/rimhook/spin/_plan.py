@@ -4,14 +4,25 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from rimhook._core import Kind
 from rimhook._imports import Ints, np
-from rimhook.engine.column_plan import IntegerColumnPlan
-from rimhook.engine.counts import Census, merged
-from rimhook.engine.plan import Spec
 from rimhook.partitions.partition import Partition
+from rimhook.tables.column_plan import IntegerColumnPlan
+from rimhook.tables.counts import Census, merged
+from rimhook.tables.plan import IN_PARTS
+from rimhook.tables.spec import Family, Spec
 
 
 class SpinPlan(IntegerColumnPlan):
+    family = Family(
+        "spin",
+        "spin characters on the odd-part classes where the basic spin character is positive",
+        1,
+        IN_PARTS,
+        shapes=Kind.STRICT,
+        classes=Kind.ODD,
+    )
+
     @classmethod
     def table_bytes(cls, spec: Spec) -> float:
         # The mean width of an entry is about 7 bytes at n = 50, and 10 at n = 70.

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from rimhook.engine import walks
-from rimhook.engine.runner import Job, Progress
-from rimhook.engine.values import character
 from rimhook.errors import InputError, quote
 from rimhook.exact.numbers import as_integers
-from rimhook.functions.basis import Q
+from rimhook.functions.bases.schur import SCHUR
+from rimhook.functions.bases.schur_q import Q
 from rimhook.functions.element import SymmetricFunction
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions.mapping import Labelled
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_strict, same_size
 from rimhook.partitions.strips import has_associate
 from rimhook.spin._values import as_sign
+from rimhook.vectors import walks
+from rimhook.vectors.shapes import rectangle
+from rimhook.vectors.values import character
 
 _INSTEAD = "use a smaller n"
 
@@ -44,15 +46,15 @@ def kronecker(
     factors = {shape: walks.ClassFunction({shape: 1}, spin=True) for shape in (left, right)}
     with Job("Decomposing the product", threads, progress) as job:
         product = walks.Product([factors[left], factors[right]], n, _INSTEAD)
-        outer = walks.rectangle(n)
+        outer = rectangle(n)
         if left != right or not has_associate(left):
-            return SymmetricFunction._of("s", product.decompose(outer, job))
+            return SymmetricFunction._of(SCHUR, product.decompose(outer, job))
         # The shape's own class adds half of a column of the ordinary table, up to sign.
         sign *= (-1) ** ((n - len(left) + 1) // 2)
         twice = product.decompose(outer, job, scale=2)
         for shape, entry in walks.expand_power_sums({left: sign}, n, outer, False, job).items():
             twice[shape] = twice.get(shape, 0) + entry
-    return SymmetricFunction._of("s", {shape: c // 2 for shape, c in twice.items() if c})
+    return SymmetricFunction._of(SCHUR, {shape: c // 2 for shape, c in twice.items() if c})
 
 
 def mixed_kronecker(
@@ -74,7 +76,7 @@ def mixed_kronecker(
     factors = [walks.ClassFunction({strict: 1}, spin=True), walks.ClassFunction({ordinary: 1})]
     with Job("Decomposing the product", threads, progress) as job:
         product = walks.Product(factors, n, _INSTEAD)
-        twice = product.decompose(walks.rectangle(n), job, spin=True, scale=2)
+        twice = product.decompose(rectangle(n), job, spin=True, scale=2)
     # Only the two associates of `la` itself are told apart, by the value at its own class.
     own = sign * character(ordinary, strict) if has_associate(strict) else 0
     counts = {

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from rimhook.engine.counts import Census
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import Progress
 from rimhook.errors import InputTypeError, quote
+from rimhook.jobs.runner import Progress
 from rimhook.partitions.partition import as_size
 from rimhook.spin._full import full_sheet
-from rimhook.spin._plan import SpinPlan
 from rimhook.tables import budget, store
 from rimhook.tables.census import census as count
+from rimhook.tables.counts import Census
 from rimhook.tables.files import PathLike
+from rimhook.tables.spec import Spec
 from rimhook.tables.table import Table, build, open_table
 
 
@@ -35,7 +34,7 @@ def table(
     """
     if full not in (True, False):
         raise InputTypeError(f"full must be True or False, not {quote(full)}")
-    integers = build(SpinPlan, _spec(n), threads, progress)
+    integers = build(_spec(n), threads, progress)
     return Table(full_sheet(integers._sheet)) if full else integers
 
 
@@ -53,7 +52,7 @@ def census(
     >>> census(6).zeros
     1
     """
-    return count(SpinPlan, _spec(n), client, memory, checkpoint, threads, progress)
+    return count(_spec(n), client, memory, checkpoint, threads, progress)
 
 
 def write(
@@ -66,4 +65,4 @@ def write(
     progress: Progress = None,
 ) -> Table:
     """Write the table to a Zarr store, or resume that, and open the store."""
-    return open_table(store.write(SpinPlan, _spec(n), path, client, memory, threads, progress))
+    return open_table(store.write(_spec(n), path, client, memory, threads, progress))

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from rimhook.engine import values
-from rimhook.engine.labels import Partitions
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import Job, Progress
-from rimhook.engine.walks import TERM_BYTES
 from rimhook.errors import InputError, quote
-from rimhook.exact import memory
 from rimhook.exact.numbers import Rational, as_integer, printable
 from rimhook.exact.surd import Surd, square_root
+from rimhook.jobs import memory
+from rimhook.jobs.costs import TERM_BYTES
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import degrees
 from rimhook.partitions.mapping import ByShape
 from rimhook.partitions.partition import (
@@ -21,8 +18,10 @@ from rimhook.partitions.partition import (
     shape_and_class,
 )
 from rimhook.partitions.strips import has_associate
-from rimhook.spin._plan import SpinPlan
 from rimhook.tables import lines
+from rimhook.tables.labels import Partitions
+from rimhook.tables.spec import Spec
+from rimhook.vectors import values
 
 
 def as_sign(sign: object, shape: Partition, name: str = "sign") -> int:
@@ -86,7 +85,7 @@ def column(mu: PartitionLike) -> dict[Partition, Surd | Rational]:
     cycle_type = as_class(mu)
     spec = Spec("spin", cycle_type.size)
     if has_odd_parts(cycle_type):
-        return lines.character_column(SpinPlan, spec, cycle_type)
+        return lines.character_column(spec, cycle_type)
     memory.require(spec.side * TERM_BYTES, f"a column of {spec.title}", "use value()")
     shapes: Partitions = spec.labels()[0]
     return ByShape((la, value(la, la) if la == cycle_type else 0) for la in shapes.all())

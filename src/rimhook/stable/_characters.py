@@ -14,7 +14,9 @@ from rimhook._imports import flint
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.notation import Displayed, as_latex, as_text, combination, signed_sum
 from rimhook.exact.polynomial import Polynomial, as_polynomial, variable, variables_of
-from rimhook.functions.basis import h, p, s
+from rimhook.functions.bases.complete import h
+from rimhook.functions.bases.power import p
+from rimhook.functions.bases.schur import s
 from rimhook.functions.element import SymmetricFunction
 from rimhook.functions.terms import Terms, integer_parts, require_terms
 from rimhook.partitions import counting
@@ -110,7 +112,7 @@ def _umbral(f: PartitionLike | SymmetricFunction, name: str, shift: int) -> Char
         terms = (comb(a, b) * k**b * shift ** (a - b) * _falling(b) for b in range(a + 1))
         return list(map(int, sum(terms, flint.fmpz_poly())))
 
-    below, components = integer_parts(function._in("p"))
+    below, components = integer_parts(function._power())
     images = (factor * join(rewrite(part, row), "x") for factor, part in components)
     result = sum(images, as_polynomial(0)) / below
     if not isinstance(result, Polynomial):

@@ -15,12 +15,13 @@ from math import lcm, prod
 from typing import Any, ClassVar
 
 from rimhook._imports import flint
-from rimhook.engine import contents
-from rimhook.engine.runner import Job
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.numbers import Rational
 from rimhook.exact.polynomial import Polynomial, as_polynomial, from_terms, variable
+from rimhook.functions.bases.power import POWER
 from rimhook.functions.element import SymmetricFunction
+from rimhook.jack_characters import contents
+from rimhook.jobs.runner import Job
 from rimhook.partitions import degrees
 from rimhook.partitions.mapping import ByClass
 from rimhook.partitions.partition import Partition, PartitionLike, as_class, as_shape, sorted_parts
@@ -49,7 +50,7 @@ class ContentFormula(Polynomial):
 
     def to_symmetric_function(self) -> SymmetricFunction:
         """The same formula as an element of the ring, in power sums with coefficients in Q[t]."""
-        return SymmetricFunction._of("p", split(self, "p"))
+        return SymmetricFunction._of(POWER, split(self, "p"))
 
 
 class OrbitalFormula(ContentFormula):
@@ -110,12 +111,12 @@ def orbital_formula(mu: PartitionLike) -> ContentFormula:
 
 def _as_content_polynomial(f: Any) -> Polynomial:
     if isinstance(f, SymmetricFunction):
-        if "hall_littlewood" in repr(f.basis):
+        if "t" in f._basis.parameters:
             raise InputError(
                 f"f: the basis {f.basis} depends on t, which here is the size of the shape; give t "
                 "a value first, or convert with s(f) if you mean the size"
             )
-        f = join(f._in("p"), "p")
+        f = join(f._power(), "p")
     return as_formula(f, _VARIABLES, "t, p1, p2, ...", "f")
 
 

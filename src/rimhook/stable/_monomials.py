@@ -8,7 +8,6 @@ from functools import cache
 from typing import Any
 
 from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
-from rimhook.exact.arithmetic import is_formula, read_formula
 from rimhook.exact.numbers import try_rational
 from rimhook.exact.polynomial import (
     Polynomial,
@@ -20,6 +19,7 @@ from rimhook.exact.polynomial import (
 from rimhook.functions.terms import Given, Terms, integer_parts, tidy
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.partitions.text import normalise
+from rimhook.reading.arithmetic import is_formula, read_formula
 
 # Exponents are packed into one int, in fields of this many bits.
 _FIELD = 12

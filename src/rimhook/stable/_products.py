@@ -8,13 +8,13 @@ from fractions import Fraction
 from math import comb, gcd, prod
 from typing import Any
 
-from rimhook.engine.runner import Job, Progress
 from rimhook.errors import InputTypeError, check_version, quote
 from rimhook.exact.notation import Displayed, combination
 from rimhook.exact.numbers import Rational, as_rational, plain, ratio
 from rimhook.exact.polynomial import Polynomial, as_polynomial, divide
 from rimhook.functions import kronecker as ordinary
 from rimhook.functions import power, schur
+from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.element import SymmetricFunction
 from rimhook.functions.terms import (
     Given,
@@ -25,6 +25,7 @@ from rimhook.functions.terms import (
     linear,
     require_terms,
 )
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import counting
 from rimhook.partitions.mapping import ByIndex, is_mapping, items_by
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, trusted
@@ -70,7 +71,7 @@ class StableSum(Displayed):
         """The sum for one n, straightened."""
         n = as_size(n)
         terms = linear((c, schur.straightened((n - nu.size, *nu))) for nu, c in self._terms.items())
-        return SymmetricFunction._of("s", terms)
+        return SymmetricFunction._of(SCHUR, terms)
 
     def kronecker(
         self, other: StableSum, *, threads: int | None = None, progress: Progress = None

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from rimhook.engine.plan import Plan, Spec
-from rimhook.engine.runner import Job
 from rimhook.errors import TooLargeError
-from rimhook.exact import memory
+from rimhook.jobs import memory
+from rimhook.jobs.runner import Job
+from rimhook.tables.plan import plan_of
+from rimhook.tables.spec import Spec
 
 DEFAULT = "2GB"
 # The interpreter, NumPy and Zarr.
@@ -24,10 +25,10 @@ class Budget:
     block: int
 
 
-def share(kind: type[Plan], spec: Spec, limit: object, job: Job) -> Budget:
+def share(spec: Spec, limit: object, job: Job) -> Budget:
     """Divide the budget of one process. The job gets fewer threads if theirs would not fit."""
     total = memory.as_bytes(limit)
-    line = kind.line_bytes(spec)
+    line = plan_of(spec).line_bytes(spec)
     least = _PROCESS_BYTES + 2 * line / _USABLE
     if least > total:
         raise TooLargeError(
@@ -40,6 +41,6 @@ def share(kind: type[Plan], spec: Spec, limit: object, job: Job) -> Budget:
     else:
         job.threads = max(job.client.nthreads().values(), default=1)
     usable = (total - _PROCESS_BYTES) * _USABLE - line
-    cache = usable * _CACHE_SHARE * kind.axis
+    cache = usable * _CACHE_SHARE * spec.kind.axis
     job.threads = max(min(job.threads, int((usable - cache) / line)), 1)
     return Budget(int(cache), max(int((usable - cache) / job.threads - line), 1))

@@ -12,12 +12,13 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from rimhook.engine.counts import NOTHING, Census, merged
-from rimhook.engine.plan import Plan, Spec
-from rimhook.engine.runner import Job, Progress
 from rimhook.errors import FileError
+from rimhook.jobs.runner import Job, Progress
 from rimhook.tables import budget, files
+from rimhook.tables.counts import NOTHING, Census, merged
 from rimhook.tables.locks import locked
+from rimhook.tables.plan import plan_of
+from rimhook.tables.spec import Spec
 
 FORMAT = "rimhook census checkpoint"
 VERSION = 1
@@ -97,7 +98,6 @@ def _load(path: Path, spec: Spec) -> State:
 
 
 def census(
-    kind: type[Plan],
     spec: Spec,
     client: Any,
     memory: object,
@@ -107,7 +107,7 @@ def census(
 ) -> Census:
     with ExitStack() as stack:
         job = stack.enter_context(Job(f"Counting {spec.title}", threads, progress, client))
-        shares = budget.share(kind, spec, memory, job)
+        shares = budget.share(spec, memory, job)
         state = State()
         if checkpoint is not None:
             path = files.as_path(checkpoint, "checkpoint")
@@ -116,7 +116,7 @@ def census(
             state = _load(path, spec)
             _save(path, spec, state)
             stack.callback(_save, path, spec, state)
-        plan = kind(spec, shares.cache)
+        plan = plan_of(spec)(spec, shares.cache)
         gaps = list(state.gaps(len(plan.rows)))
         job.expect(sum(gap.stop - gap.start for gap in gaps))
         pieces = (piece for gap in gaps for piece in plan.pieces(gap, shares.block))

@@ -9,8 +9,8 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
-from rimhook.engine.runner import Job
 from rimhook.exact.notation import as_latex, as_text
+from rimhook.jobs.runner import Job
 from rimhook.partitions.mapping import label_text
 from rimhook.partitions.partition import Partition
 from rimhook.tables.sheet import Sheet
@@ -118,7 +118,7 @@ def export(sheet: Sheet, form: str, job: Job) -> Iterator[str]:
         if form == "json":
             yield "{" + ",\n".join(f'"{name}": {value}' for name, value in fields.items())
         else:
-            yield gap_variables("q" * spec.polynomial) + "result := rec(\n"
+            yield gap_variables([spec.variable] if spec.variable else []) + "result := rec(\n"
             yield ",\n".join(f"{name} := {value}" for name, value in fields.items())
         yield from _listed(_body(sheet, job, lambda _, x: f",\n[{x}]", ", ", entry))
         yield "\n]}\n" if form == "json" else "\n]);;\n"

@@ -13,12 +13,13 @@ from pathlib import Path
 from typing import Any
 
 from rimhook._imports import extra, np
-from rimhook.engine.labels import Partitions, indices
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import spans
 from rimhook.errors import FileError, RimhookError, quote
 from rimhook.exact.numbers import as_rational, digits
+from rimhook.jobs.runner import spans
 from rimhook.tables.files import reporting
+from rimhook.tables.labels import Partitions
+from rimhook.tables.spec import Spec
+from rimhook.vectors.shapes import indices
 
 FORMAT = "rimhook table"
 VERSION = 1
@@ -30,13 +31,6 @@ _CONVENTIONS = {
     "columns": "classes in ascending lexicographic order, padded with zeros",
     "entries": "row x column x power of q x limb; limbs are little-endian two's complement",
     "denominators": "for a parameter a/b, divide column mu by b^(n - number of parts of mu)",
-}
-_FAMILIES = {
-    "characters": "irreducible characters of the symmetric group",
-    "central": "class size times character over degree",
-    "matchings": "power sum coefficients of Jack's J at alpha; 2 gives the matching scheme",
-    "spin": "spin characters on the odd-part classes where the basic spin character is positive",
-    "hecke": "characters of the Hecke algebra with T^2 = (q - 1) T + q",
 }
 _ATTRIBUTE_TYPES = {
     "family": str,
@@ -132,7 +126,7 @@ def create(path: Path, spec: Spec, axis: int, strip: int, limbs: int) -> None:
     """An unfinished store whose strips have `strip` lines along this axis."""
     zarr = extra("zarr", "zarr")
     rows, columns = spec.labels()
-    side, slots = len(rows), max(spec.n, 1) if spec.polynomial else 1
+    side, slots = len(rows), spec.slots
     across = min(max(512 // slots, 32), side)
     chunks = (strip, across) if axis == 0 else (across, strip)
     group = zarr.create_group(str(path))
@@ -158,7 +152,7 @@ def create(path: Path, spec: Spec, axis: int, strip: int, limbs: int) -> None:
     group.attrs.update(
         {"format": FORMAT, "version": VERSION, "complete": False, "axis": axis}
         | _identity(spec, _geometry(entries, axis))
-        | {"conventions": {"values": _FAMILIES[spec.family]} | _CONVENTIONS}
+        | {"conventions": {"values": spec.kind.meaning} | _CONVENTIONS}
     )
 
 

@@ -5,16 +5,17 @@ from __future__ import annotations
 from typing import Any
 
 from rimhook import _core
-from rimhook.engine import jack, walks
-from rimhook.engine.column_plan import ColumnPlan
-from rimhook.engine.labels import indices
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import Job
-from rimhook.exact import memory
-from rimhook.exact.numbers import Rational
+from rimhook.jobs import memory
+from rimhook.jobs.costs import TERM_BYTES
+from rimhook.jobs.runner import Job
 from rimhook.partitions.mapping import ByClass, ByShape
 from rimhook.partitions.partition import Partition
-from rimhook.tables.sheet import decode, scaled
+from rimhook.tables.column_plan import ColumnPlan
+from rimhook.tables.plan import plan_of
+from rimhook.tables.sheet import decode
+from rimhook.tables.spec import Spec
+from rimhook.vectors import walks
+from rimhook.vectors.shapes import indices
 
 
 def character_row(shape: Partition, spin: bool, job: Job) -> ByClass[int]:
@@ -24,18 +25,11 @@ def character_row(shape: Partition, spin: bool, job: Job) -> ByClass[int]:
     return ByClass(zip(labels, _core.to_ints(limbs), strict=True))
 
 
-def character_column(kind: type[ColumnPlan], spec: Spec, cycle_type: Partition) -> ByShape[Any]:
-    needed = kind.line_bytes(spec) + spec.side * walks.TERM_BYTES
+def character_column(spec: Spec, cycle_type: Partition) -> ByShape[Any]:
+    kind = plan_of(spec)
+    assert issubclass(kind, ColumnPlan)
+    needed = kind.line_bytes(spec) + spec.side * TERM_BYTES
     memory.require(needed, f"a column of {spec.title}", "value() gives single entries")
     plan = kind(spec, 0)
-    values = decode(plan.column(cycle_type), spec.polynomial)
+    values = decode(plan.column(cycle_type), spec.variable)
     return ByShape(zip(plan.rows.all(), values, strict=True))
-
-
-def jack_row(shape: Partition, alpha: Rational, job: Job) -> ByClass[Any]:
-    spec = Spec("matchings", shape.size, alpha)
-    jack.require_row(spec.n, job.threads, "value() is quick at a class that moves few points")
-    columns = spec.labels()[1]
-    classes = columns.all()
-    numerators = _core.to_ints(jack.row_numerators(shape, alpha, list(map(len, classes)), job))
-    return ByClass(zip(classes, scaled(numerators, spec.scales(columns)), strict=True))

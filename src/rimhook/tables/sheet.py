@@ -9,22 +9,24 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
-from rimhook.engine.grid import READ, Entries
-from rimhook.engine.labels import Labels, indices
-from rimhook.engine.plan import Spec
-from rimhook.engine.runner import spans
 from rimhook.exact.numbers import plain
 from rimhook.exact.polynomial import from_coefficients
+from rimhook.jobs.runner import spans
+from rimhook.tables.grid import READ, Entries
+from rimhook.tables.labels import Labels
+from rimhook.tables.spec import Spec
+from rimhook.vectors.shapes import indices
 
 
-def decode(block: Ints, polynomial: bool) -> list[Any]:
+def decode(block: Ints, variable: str | None) -> list[Any]:
     """The entries of an array that ends in slots x limbs, as a flat list."""
     numbers = _core.to_ints(np.ascontiguousarray(block))
-    if not polynomial:
+    if variable is None:
         return numbers
     slots = block.shape[-2]
     return [
-        from_coefficients("q", numbers[at : at + slots]) for at in range(0, len(numbers), slots)
+        from_coefficients(variable, numbers[at : at + slots])
+        for at in range(0, len(numbers), slots)
     ]
 
 
@@ -58,7 +60,7 @@ class Sheet:
 
     @property
     def integers(self) -> bool:
-        return self.scales is None and not self.spec.polynomial
+        return self.scales is None and not self.spec.variable
 
     @property
     def side(self) -> int:
@@ -68,11 +70,11 @@ class Sheet:
         """The entries at these stored positions."""
         scales = self.scales and [self.scales[j] for j in columns.tolist()]
         block = self.entries.read(rows, columns)
-        return [scaled(decode(line, self.spec.polynomial), scales) for line in block]
+        return [scaled(decode(line, self.spec.variable), scales) for line in block]
 
     def row_batches(self) -> list[Ints]:
         """The stored positions of the rows as shown, a few at a time."""
-        numbers = self.side * (max(self.spec.n, 1) if self.spec.polynomial else 1)
+        numbers = self.side * self.spec.slots
         step = max(READ // numbers, getattr(self.entries, "rows_per_read", 1))
         return [self.row_order[some] for some in spans(self.side, step)]
 

@@ -13,16 +13,18 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, extra, np
-from rimhook.engine.grid import Bands
-from rimhook.engine.labels import Partitions, indices
-from rimhook.engine.plan import Plan, Spec
-from rimhook.engine.residues import narrowed, widened
-from rimhook.engine.runner import Job, Progress, spans
 from rimhook.errors import FileError, InputError, check_version
+from rimhook.jobs.runner import Job, Progress, spans
 from rimhook.tables import budget, files, layout
+from rimhook.tables.grid import Bands
+from rimhook.tables.labels import Partitions
 from rimhook.tables.layout import Layout, damaged, guarded
 from rimhook.tables.locks import locked
+from rimhook.tables.plan import plan_of
 from rimhook.tables.sheet import Sheet
+from rimhook.tables.spec import Spec
+from rimhook.vectors.limbs import narrowed, widened
+from rimhook.vectors.shapes import indices
 
 _STRIP = 128
 # Copies of a block that exist at once, between the kernel's tiles and Zarr's chunks.
@@ -186,7 +188,6 @@ def _fill(
 
 
 def write(
-    kind: type[Plan],
     spec: Spec,
     path: files.PathLike,
     client: Any,
@@ -196,12 +197,12 @@ def write(
 ) -> Path:
     target = files.as_path(path)
     with Job(f"Writing {spec.title}", threads, progress, client) as job:
-        shares = budget.share(kind, spec, memory, job)
-        plan = kind(spec, shares.cache)
-        line = 8 * len(plan.rows) * plan.limbs * (max(spec.n, 1) if spec.polynomial else 1)
+        shares = budget.share(spec, memory, job)
+        plan = plan_of(spec)(spec, shares.cache)
+        line = 8 * len(plan.rows) * plan.limbs * spec.slots
         most = max(shares.block * 2 // 3 // (line * _COPIES), 1)
         lines = partial(plan.lines, memory=shares.block // 3)
-        _fill(target, spec, job, kind.axis, plan.limbs, most, lines)
+        _fill(target, spec, job, spec.kind.axis, plan.limbs, most, lines)
     return target
 
 
@@ -209,7 +210,7 @@ def copy(sheet: Sheet, path: Path, job: Job) -> None:
     """Store a table that is already there, in the default order."""
     if not isinstance(sheet.row_labels, Partitions):
         raise InputError("a store cannot hold the full spin table; store the table with full=False")
-    everything, axis = indices(sheet.side), int(sheet.spec.family not in ("matchings", "central"))
+    everything, axis = indices(sheet.side), sheet.spec.kind.axis
     limbs = max(sheet.entries.read(rows, everything).shape[3] for rows in sheet.row_batches())
 
     def lines(span: slice) -> Ints:

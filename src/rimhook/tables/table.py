@@ -8,19 +8,20 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, extra, np
-from rimhook.engine.counts import Census, from_tally, merged
-from rimhook.engine.grid import Grid
-from rimhook.engine.labels import Labels
-from rimhook.engine.plan import Plan, Spec
-from rimhook.engine.residues import narrowed
-from rimhook.engine.runner import Job, Progress
 from rimhook.errors import InputError, InputTypeError, check_version, quote
-from rimhook.exact import memory
+from rimhook.jobs import memory
+from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions.mapping import ByClass, ByShape, Labelled, label_text
 from rimhook.partitions.partition import Partition
 from rimhook.tables import display, files, pictures, store
+from rimhook.tables.counts import Census, from_tally, merged
 from rimhook.tables.export import export
+from rimhook.tables.grid import Grid
+from rimhook.tables.labels import Labels
+from rimhook.tables.plan import plan_of
 from rimhook.tables.sheet import Sheet
+from rimhook.tables.spec import Spec
+from rimhook.vectors.limbs import narrowed
 
 # Whether the rows, and the columns, run against the default order.
 _ORDERS = {"default": (False, False), "gap": (True, False), "sage": (False, True)}
@@ -213,13 +214,11 @@ def _at(labels: Labels, label: Any) -> Ints:
     return np.array([labels.index(label)], np.int64)
 
 
-def build(kind: type[Plan], spec: Spec, threads: int | None, progress: Progress) -> Table:
+def build(spec: Spec, threads: int | None, progress: Progress) -> Table:
     """Compute a whole table in memory."""
-    instead = "use value, row or column for a part of it"
-    if spec.family != "central":
-        instead += ", census to count it, or write to store it"
+    kind = plan_of(spec)
     with Job(f"Computing {spec.title}", threads, progress) as job:
-        memory.require(kind.table_bytes(spec), spec.title, instead)
+        memory.require(kind.table_bytes(spec), spec.title, spec.kind.parts)
         return Table(Sheet.of(spec, kind(spec, _CACHE_BYTES).build(job)))
 
 

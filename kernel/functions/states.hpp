@@ -1,0 +1,114 @@
+// An open-addressing map from keys of `words` limbs to counts of `limbs` limbs.
+#pragma once
+
+#include <array>
+#include <cstring>
+#include <new>
+
+#include "base/base.hpp"
+
+namespace rimhook {
+
+class States {
+  public:
+    States(int words, int limbs, std::int64_t memory)
+        : words_(words),
+          stride_(words + limbs),
+          memory_(memory),
+          slots_(16),
+          queue_(batch * stride_) {}
+
+    std::int64_t size() const { return filled_; }
+    std::span<const Limb> key(std::int64_t i) const { return {&records_[i * stride_], words_}; }
+    std::span<const Limb> count(std::int64_t i) const {
+        return {&records_[i * stride_ + words_], stride_ - words_};
+    }
+
+    // Additions wait in a queue, so that their cache misses overlap.
+    void add(std::span<const std::byte> key, std::span<const Limb> count) {
+        Limb* const record = &queue_[queued_ * stride_];
+        for (std::size_t i = 0; i < words_; ++i)
+            std::memcpy(record + i, &key[i * sizeof(Limb)], sizeof(Limb));
+        for (std::size_t i = 0; i < count.size(); ++i) record[words_ + i] = count[i];
+        if (++queued_ == batch) settle();
+    }
+
+    // Empties the queue. Returns false once any sum has outgrown a signed count.
+    bool settle() {
+        std::array<std::uint32_t, batch> codes;
+        const std::size_t mask = slots_.size() - 1;
+        for (std::size_t i = 0; i < queued_; ++i) {
+            codes[i] = hash({&queue_[i * stride_], words_});
+            __builtin_prefetch(&slots_[codes[i] & mask]);
+        }
+        for (std::size_t i = 0; i < queued_; ++i) {
+            const std::size_t position = slots_[codes[i] & mask].position;
+            __builtin_prefetch(records_.data() + (position - (position > 0)) * stride_);
+        }
+        for (std::size_t i = 0; i < queued_; ++i) insert({&queue_[i * stride_], stride_}, codes[i]);
+        queued_ = 0;
+        return !overflowed_;
+    }
+
+  private:
+    static constexpr std::size_t batch = 32;
+
+    struct Slot {
+        std::uint32_t code, position;  // position counts from 1, and 0 marks a free slot
+    };
+
+    static std::uint32_t hash(std::span<const Limb> key) {
+        Limb code = 0;
+        for (const Limb word : key) {
+            const UInt128 product = UInt128{code ^ word} * 0x9e3779b97f4a7c15;
+            code = static_cast<Limb>(product >> 64) ^ static_cast<Limb>(product);
+        }
+        return static_cast<std::uint32_t>(code ^ code >> 32);
+    }
+
+    void insert(std::span<const Limb> added, std::uint32_t code) {
+        for (std::size_t at = code & (slots_.size() - 1);; at = (at + 1) & (slots_.size() - 1)) {
+            Slot& slot = slots_[at];
+            if (slot.position == 0) {
+                records_.insert(records_.end(), added.begin(), added.end());
+                slot = {code, ++filled_};
+                if (2 * std::size_t{filled_} > slots_.size()) grow();
+                return;
+            }
+            if (slot.code != code) continue;
+            Limb* const record = &records_[(slot.position - 1) * stride_];
+            std::size_t i = 0;
+            while (i < words_ && record[i] == added[i]) ++i;
+            if (i < words_) continue;
+            for (UInt128 carry = 0; i < stride_; ++i, carry >>= 64) {
+                carry += UInt128{record[i]} + added[i];
+                record[i] = static_cast<Limb>(carry);
+            }
+            overflowed_ |= record[stride_ - 1] >> 63 != 0;
+            return;
+        }
+    }
+
+    void grow() {
+        const auto bytes = static_cast<std::int64_t>(slots_.size() * (24 + 16 * stride_));
+        if (bytes > memory_ || slots_.size() >> 31) throw std::bad_alloc();
+        std::vector<Slot> larger(2 * slots_.size());
+        for (const Slot slot : slots_) {
+            if (slot.position == 0) continue;
+            std::size_t at = slot.code & (larger.size() - 1);
+            while (larger[at].position != 0) at = (at + 1) & (larger.size() - 1);
+            larger[at] = slot;
+        }
+        slots_.swap(larger);
+    }
+
+    std::size_t words_, stride_;
+    std::int64_t memory_;
+    std::uint32_t filled_ = 0;
+    std::vector<Slot> slots_;
+    std::vector<Limb> records_, queue_;
+    std::size_t queued_ = 0;
+    bool overflowed_ = false;
+};
+
+}  // namespace rimhook

@@ -1,0 +1,61 @@
+#include "jack/jack_row.hpp"
+#include "jack/jack_table.hpp"
+#include "python/binding.hpp"
+
+namespace rimhook {
+namespace {
+
+using SourceArrays = std::tuple<std::int64_t, double, Array<const Rank>, Array<const Residue>>;
+
+JackSource jack_source(const SourceArrays& arrays) {
+    const auto& [prime, alpha, ranks, rows] = arrays;
+    return {prime, alpha, flat(ranks), flat(rows)};
+}
+
+}  // namespace
+
+void bind_jack(nb::module_& m) {
+    using Term = std::tuple<int, int, int>;
+    using Stage = std::tuple<int, std::vector<int>, std::vector<Term>>;
+    nb::class_<JackLevel>(m, "JackLevel")
+        .def("__init__",
+             [](JackLevel* self, std::int64_t old_columns, const std::vector<Stage>& given) {
+                 std::vector<JackLevel::Stage> stages;
+                 for (const auto& [divisor, sources, terms] : given) {
+                     stages.push_back({divisor, sources, {}});
+                     for (const auto& [target, column, weight] : terms) {
+                         stages.back().terms.push_back({target, column, weight});
+                     }
+                 }
+                 new (self) JackLevel(old_columns, std::move(stages));
+             })
+        .def_ro("columns", &JackLevel::columns);
+    m.def(
+        "jack_step",
+        [](const Shapes& shapes, int size, Array<const Rank> ranks, const JackLevel& level,
+           const SourceArrays& source, Array<Residue> out) {
+            jack_step(shapes, size, flat(ranks), level, jack_source(source), flat(out));
+        },
+        "shapes"_a, "size"_a, "ranks"_a, "level"_a, "source"_a, "out"_a.noconvert(), Released());
+    m.def(
+        "jack_finish",
+        [](const Shapes& shapes, int size, Array<const Rank> ranks, const JackLevel& level,
+           const std::vector<SourceArrays>& given, Array<const Residue> factors,
+           Array<std::int64_t> out) {
+            std::vector<JackSource> sources;
+            for (const auto& arrays : given) sources.push_back(jack_source(arrays));
+            jack_finish(shapes, size, flat(ranks), level, sources, flat(factors), limb_count(out),
+                        limbs_out(out));
+        },
+        "shapes"_a, "size"_a, "ranks"_a, "level"_a, "sources"_a, "factors"_a, "out"_a.noconvert(),
+        Released());
+    nb::class_<PointedPartitions>(m, "PointedPartitions")
+        .def(nb::init<int>(), Released())
+        .def(
+            "row",
+            [](const PointedPartitions& self, const Parts& shape, std::int64_t prime, double alpha,
+               Array<Residue> out) { self.row(shape, prime, alpha, flat(out)); },
+            "shape"_a, "prime"_a, "alpha"_a, "out"_a.noconvert(), Released());
+}
+
+}  // namespace rimhook

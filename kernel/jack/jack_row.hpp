@@ -1,0 +1,32 @@
+// One row of Jack characters by Algorithms 1 to 4 of Srinivasan, "The perfect matching association
+// scheme". They are one algorithm in alpha: 2 gives Algorithms 1 and 2, and 1 gives 3 and 4.
+#pragma once
+
+#include "partitions/shapes.hpp"
+#include "vectors/residues.hpp"
+
+namespace rimhook {
+
+// A vector on the pointed partitions of m has one entry for each partition of a size below m:
+// the parts other than the marked one.
+class PointedPartitions {
+  public:
+    explicit PointedPartitions(int size);
+
+    // The eigenvalues of `shape` at all classes in ascending order, modulo one prime.
+    void row(const Parts& shape, std::int64_t prime, Residue alpha, Residues out) const;
+
+  private:
+    // A partition and what is left without one copy of a part.
+    struct Edge {
+        std::uint32_t whole, without;
+        std::uint32_t weight;  // the part times its multiplicity
+    };
+
+    int size_;
+    std::vector<std::int64_t> starts_;       // of each size among the partitions
+    std::vector<std::int64_t> edge_starts_;  // of each size among the edges
+    std::vector<Edge> edges_;
+};
+
+}  // namespace rimhook

@@ -1,0 +1,161 @@
+#include "partitions/shapes.hpp"
+
+#include <cmath>
+
+namespace rimhook {
+namespace {
+
+// Counts stop here, so that the sum of two never overflows.
+constexpr Rank saturated = Rank{1} << 61;
+
+// Keeps the table of counts below 2 GB and the recursions shallow.
+constexpr int largest_size = 4000;
+
+void conjugate(const Parts& parts, Parts& columns) {
+    columns.clear();
+    for (int row = static_cast<int>(parts.size()); row > 0; --row)
+        columns.resize(parts[row - 1], row);
+}
+
+}  // namespace
+
+Shapes::Shapes(int size, const Parts& outer, Kind kind) : size_(size), kind_(kind) {
+    require(size >= 0 && size <= largest_size, "the size of a set of shapes is out of range");
+    for (int row = 0; row < std::min<std::int64_t>(size, length(outer)); ++row) {
+        require(outer[row] >= 0 && (row == 0 || outer[row] <= outer[row - 1]),
+                "the bounding shape is not a partition");
+        if (outer[row] > 0) widths_.push_back(std::min(outer[row], size / (row + 1)));
+    }
+    widths_.push_back(0);
+    std::int64_t cells = 0;
+    for (const int width : widths_) {
+        starts_.push_back(cells);
+        cells += std::int64_t{size + 1} * (width + 2);
+    }
+    counts_.resize(cells);
+    for (int row = rows(); row >= 0; --row) {
+        for (int rest = 0; rest <= size; ++rest) {
+            const auto ways_below =
+                std::span(counts_).subspan(starts_[row] + rest * (widths_[row] + 2));
+            ways_below[1] = rest == 0;
+            for (int part = 1; part <= widths_[row]; ++part) {
+                const bool allowed = part <= rest && (kind != Kind::odd || part % 2 == 1);
+                const int cap = kind == Kind::strict ? part - 1 : part;
+                const Rank ways = allowed ? fillings(row + 1, rest - part, cap) : 0;
+                ways_below[part + 1] = std::min(saturated, ways_below[part] + ways);
+            }
+        }
+    }
+}
+
+Rank Shapes::count(int size) const {
+    require(size >= 0 && size <= size_, "no shapes of this size were indexed");
+    return fillings(0, size, size);
+}
+
+Rank Shapes::rank(std::span<const int> parts) const {
+    if (length(parts) > rows()) return -1;
+    int rest = 0;
+    Rank rank = 0;
+    for (int row = static_cast<int>(parts.size()) - 1, next = 0; row >= 0; --row) {
+        const int part = parts[row];
+        if (part < std::max(next, 1) || part > widths_[row] || part > size_ - rest) return -1;
+        if (kind_ == Kind::strict && part == next) return -1;
+        if (kind_ == Kind::odd && part % 2 == 0) return -1;
+        rest += part;
+        rank += before(row, rest, part);
+        require(rank < saturated, "too many shapes to rank");
+        next = part;
+    }
+    return rank;
+}
+
+void Shapes::unrank(int size, Rank rank, Parts& parts) const {
+    require(rank >= 0 && rank < count(size), "rank out of range");
+    parts.clear();
+    for (int row = 0; size > 0; ++row) {
+        int part = 1;
+        while (before(row, size, part + 1) <= rank) ++part;
+        rank -= before(row, size, part);
+        size -= part;
+        parts.push_back(part);
+    }
+}
+
+void Shapes::check(int size, Ranks ranks) const {
+    Rank previous = -1;
+    for (const Rank rank : ranks) {
+        require(rank > previous, "ranks must increase from zero");
+        previous = rank;
+    }
+    require(previous < count(size), "rank out of range");
+}
+
+void conjugate_ranks(const Shapes& shapes, int size, std::span<Rank> out) {
+    require(length(out) == shapes.count(size), "one result per shape is expected");
+    Parts columns;
+    shapes.for_each(size, [&](const Parts& parts, Rank rank) {
+        conjugate(parts, columns);
+        out[rank] = shapes.rank(columns);
+    });
+}
+
+void class_statistics(const Shapes& classes, int size, std::span<std::uint8_t> lengths,
+                      std::span<float> bits) {
+    require(size < 256, "a length must fit one byte");
+    require(length(lengths) == classes.count(size) && bits.size() == lengths.size(),
+            "one result per class is expected");
+    std::vector<double> logs(size + 1);
+    for (int k = 1; k <= size; ++k) logs[k] = std::log2(k);
+    classes.for_each(size, [&](const Parts& parts, Rank rank) {
+        double total = 0;
+        int previous = 0;
+        int repeats = 0;
+        for (const int part : parts) {
+            repeats = part == previous ? repeats + 1 : 1;
+            previous = part;
+            total += logs[part] + logs[repeats];
+        }
+        lengths[rank] = static_cast<std::uint8_t>(parts.size());
+        bits[rank] = static_cast<float>(total);
+    });
+}
+
+void hook_sums(const Shapes& shapes, int size, std::span<const double> weights,
+               std::span<double> out) {
+    require(length(out) == shapes.count(size) && length(weights) == (size + 1) * (size + 1),
+            "one result per shape and one weight per hook are expected");
+    Parts columns;
+    shapes.for_each(size, [&](const Parts& parts, Rank rank) {
+        conjugate(parts, columns);
+        double sum = 0;
+        for (int i = 0; i < length(parts); ++i) {
+            for (int j = 0; j < parts[i]; ++j)
+                sum += weights[(parts[i] - j - 1) * (size + 1) + columns[j] - i - 1];
+        }
+        out[rank] = sum;
+    });
+}
+
+std::vector<Rank> shapes_below(const Shapes& shapes, int size, Ranks ranks) {
+    require(size >= 1 && shapes.kind() == Kind::all, "no cell can be removed");
+    shapes.check(size, ranks);
+    std::vector<bool> seen(shapes.count(size - 1), length(ranks) == shapes.count(size));
+    Parts parts;
+    for (const Rank rank : length(ranks) == shapes.count(size) ? ranks.first(0) : ranks) {
+        shapes.unrank(size, rank, parts);
+        for (std::size_t row = 0; row < parts.size(); ++row) {
+            if (row + 1 < parts.size() && parts[row + 1] == parts[row]) continue;
+            const bool emptied = --parts[row] == 0;
+            seen[shapes.rank(std::span(parts).first(parts.size() - emptied))] = true;
+            ++parts[row];
+        }
+    }
+    std::vector<Rank> below;
+    for (Rank rank = 0; rank < length(seen); ++rank) {
+        if (seen[rank]) below.push_back(rank);
+    }
+    return below;
+}
+
+}  // namespace rimhook

@@ -1,0 +1,140 @@
+// The ways to remove a strip of k cells from every shape of one size: rim hooks, bars and
+// broken rim hooks.
+#pragma once
+
+#include "base/simd.hpp"
+#include "partitions/shapes.hpp"
+
+namespace rimhook {
+
+// Rim hooks, as runs emit(large, small, count, negative): shapes that agree down to the hook's
+// last row lose the same hook, and are consecutive both before and after they lose it.
+template <class Emit>
+class RimHooks {
+  public:
+    RimHooks(const Shapes& shapes, int k, Emit& emit) : shapes_(shapes), k_(k), emit_(emit) {}
+
+    // The hook has not begun above `row`, and `rest` >= k cells are left for the rows from there.
+    void above(int row, int rest, int cap, Rank large, Rank small) {
+        if (row < 3) poll_interrupt();
+        const auto from = shapes_.line(row, rest), to = shapes_.line(row, rest - k_);
+        for (int part = std::min({cap, rest, shapes_.width(row)}); part >= 1; --part) {
+            if (from[part + 1] == from[part]) return;
+            if (part == 1) {
+                // Only a column is left, and its rows add nothing to a rank.
+                emit_(large, small, Rank{1}, k_ % 2 == 0);
+                return;
+            }
+            inside(row, rest - part, part, part - k_, large + from[part], small, false);
+            if (rest - part >= k_)
+                above(row + 1, rest - part, part, large + from[part], small + to[part]);
+        }
+    }
+
+  private:
+    // The hook meets `row`, which has `part` cells, and `left` of them stay if it ends here.
+    RIMHOOK_INLINE void inside(int row, int below, int part, int left, Rank large, Rank small,
+                               bool negative) {
+        const auto from = shapes_.line(row + 1, below);
+        const int width = shapes_.width(row + 1);
+        if (left >= 0) {
+            if (const Rank count = from[std::min(left, width) + 1]; count > 0) {
+                emit_(large, small + shapes_.line(row, below + left)[left], count, negative);
+            }
+        } else if (left + shapes_.rows() - row - 1 < 0) {
+            return;
+        }
+        // To go on, the next row must be longer than left + 1, and leave rows enough below it.
+        const int least = std::max(left + 2, 1),
+                  most = std::min({part, below, below + left + 1, width});
+        if (least <= most && from[most + 1] != from[least]) {
+            onward(row, below, left, most, large, small, !negative);
+        }
+    }
+
+    void onward(int row, int below, int left, int most, Rank large, Rank small, bool negative) {
+        const auto from = shapes_.line(row + 1, below), to = shapes_.line(row, below + left);
+        for (int next = most; next >= std::max(left + 2, 1) && from[next + 1] != from[next];
+             --next) {
+            if (next > 1) {
+                inside(row + 1, below - next, next, left + 1, large + from[next],
+                       small + to[next - 1], negative);
+            } else if (below + left == 0) {
+                emit_(large, small, Rank{1}, negative == (below % 2 == 1));
+            }
+        }
+    }
+
+    const Shapes& shapes_;
+    int k_;
+    Emit& emit_;
+};
+
+// Bars of odd length k, by Morris's recursion for spin characters. A move that has weight 2
+// is emitted twice, so all moves have weight 1 or -1.
+template <class Emit>
+void for_each_bar(const Shapes& shapes, int size, int k, Emit& emit) {
+    Parts rest;
+    shapes.for_each(size, [&](const Parts& parts, Rank rank) {
+        const int rows = static_cast<int>(parts.size());
+        const auto record = [&](int exponent) {
+            const bool doubled = (size - rows) % 2 == 0 && (size - k - length(rest)) % 2 == 1;
+            const Rank small = shapes.rank(rest);
+            for (int copy = 0; copy <= doubled; ++copy)
+                emit(rank, small, Rank{1}, exponent % 2 == 1);
+        };
+        for (int row = 0; row < rows; ++row) {
+            const int left = parts[row] - k;
+            int passed = row + 1;
+            while (passed < rows && parts[passed] > std::abs(left)) ++passed;
+            const bool met = passed < rows && parts[passed] == std::abs(left);
+            if (met != (left < 0)) continue;
+            rest = parts;
+            if (left < 0) rest.erase(rest.begin() + passed);
+            if (left > 0) rest.insert(rest.begin() + passed, left);
+            rest.erase(rest.begin() + row);
+            record(passed - row - 1 + std::max(-left, 0));
+        }
+    });
+}
+
+// Rim hooks of ordinary shapes, or bars of strict ones.
+template <class Emit>
+void for_each_strip(const Shapes& shapes, int size, int k, Emit&& emit) {
+    require(k >= 1 && k <= size && size <= shapes.size(), "no strip has this length");
+    require(shapes.kind() != Kind::odd, "strips are not removed from classes");
+    if (shapes.kind() == Kind::strict) {
+        require(k % 2 == 1, "a bar has odd length");
+        for_each_bar(shapes, size, k, emit);
+    } else {
+        RimHooks(shapes, k, emit).above(0, size, size, 0, 0);
+    }
+}
+
+// Broken rim hooks of one shape, as emit(small, pieces, joins): the strip has `pieces` connected
+// pieces, and `joins` pairs of cells one above the other. A row may keep as little as the next
+// row less one cell, and the two rows are joined exactly when it does.
+template <class Emit>
+void for_each_broken_hook(const Shapes& shapes, const Parts& parts, int size, int k, Emit&& emit) {
+    const int rows = static_cast<int>(parts.size());
+    const auto descend = [&](auto& self, int row, int rest, int due, int cap, Rank small,
+                             int pieces, int joins) -> void {
+        if (row == rows) {
+            if (due == 0) emit(small, pieces, joins);
+            return;
+        }
+        if (due > parts[row] + rows - row - 1) return;  // longer than the rim that is left
+        const int next = row + 1 < rows ? parts[row + 1] : 0;
+        const int least = std::max({next - 1, parts[row] - due, 0});
+        for (int kept = std::min(parts[row], cap); kept >= least; --kept) {
+            const int taken = parts[row] - kept;
+            const bool joined = kept < next;
+            self(self, row + 1, rest - kept, due - taken, kept,
+                 small + shapes.before(row, rest, kept), pieces + (taken > 0 && !joined),
+                 joins + joined);
+        }
+    };
+    descend(descend, 0, size - k, k, size, 0, 0, 0);
+}
+
+}  // namespace rimhook

@@ -1,0 +1,56 @@
+// The module itself, and how its calls are interrupted.
+#include <bit>
+#include <chrono>
+
+#include "base/simd.hpp"
+#include "python/binding.hpp"
+
+static_assert(std::endian::native == std::endian::little, "limbs are read as little-endian bytes");
+
+namespace rimhook {
+namespace {
+
+// A flag that ends the kernel calls of the worker threads that watch it.
+struct Stop {
+    std::shared_ptr<std::atomic<bool>> flag = std::make_shared<std::atomic<bool>>(false);
+};
+
+thread_local std::shared_ptr<std::atomic<bool>> watched;
+
+}  // namespace
+
+// A worker looks at its flag. Any other thread lets Python run its signal handlers now and then.
+void poll_interrupt() {
+    if (watched) {
+        if (*watched) throw std::runtime_error("the job was stopped");
+        return;
+    }
+    using Clock = std::chrono::steady_clock;
+    thread_local Clock::time_point last = Clock::now();
+    if (Clock::now() - last < std::chrono::milliseconds(50)) return;
+    const nb::gil_scoped_acquire acquired;
+    last = Clock::now();
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
+}  // namespace rimhook
+
+NB_MODULE(_core, m) {
+    using namespace rimhook;
+    nb::set_leak_warnings(false);
+    nb::class_<Stop>(m, "Stop")
+        .def(nb::init<>())
+        .def("set", [](Stop& self) { *self.flag = true; })
+        .def("watch", [](const Stop& self) { watched = self.flag; });
+    m.def("poll_interrupt", &poll_interrupt);
+    m.def("best_vector_level", &best_level);
+    m.def("set_vector_level", [](int level) {
+        require(level >= 0 && level <= best_level(), "this processor lacks that vector level");
+        active_level = level;
+    });
+    bind_partitions(m);
+    bind_vectors(m);
+    bind_tables(m);
+    bind_jack(m);
+    bind_functions(m);
+}

@@ -1,0 +1,179 @@
+#include "tables/columns.hpp"
+
+#include "base/scratch.hpp"
+
+namespace rimhook {
+namespace {
+
+// Rows are finished in batches of about this size, which a tally then reads from the L1 cache.
+constexpr std::int64_t batch_bytes = 1 << 15;
+// Rows between two looks for an interrupt.
+constexpr std::int64_t poll_rows = 1 << 14;
+
+template <class Use>
+void with_entry(int bytes, Use&& use) {
+    switch (bytes) {
+        case 2: return use(std::uint16_t{});
+        case 4: return use(std::uint32_t{});
+        case 8: return use(std::uint64_t{});
+        case 16: return use(Wide<2>{});
+        case 24: return use(Wide<3>{});
+        case 32: return use(Wide<4>{});
+        case 64: return use(Wide<8>{});
+        default: require(false, "no entry has this width");
+    }
+}
+
+}  // namespace
+
+template <class Entry>
+class ColumnBuilder::Block {
+  public:
+    explicit Block(ColumnBuilder& builder)
+        : builder_(builder), slots_(builder.slots()), scratch_(builder.shapes_.size() + 1) {}
+
+    // Writes the chosen rows of the columns of `node`.
+    void fill(const Branch& node, RowChoice rows, Strided<Entry> out) {
+        if (node.rest == 0) {
+            for (std::int64_t i = 0; i < rows.count; ++i) {
+                std::fill_n(out.row(i), slots_, Entry{});
+                out.row(i)[0] = Entry{1};
+            }
+            return;
+        }
+        for_each_child(builder_.classes_, node, [&](int part, const Branch& child) {
+            const Strided<Entry> in = smaller(child, part);
+            step(*builder_.moves(node.rest, part), rows, in,
+                 out.columns((child.first - node.first) * slots_, in.width));
+        });
+    }
+
+    void tally(const Branch& root, const std::vector<Ranks>& row_lists,
+               std::vector<Tally>& tallies) {
+        std::vector<Rank> live;
+        for_each_child(builder_.classes_, root, [&](int part, const Branch& child) {
+            const Strided<Entry> in = smaller(child, part);
+            const auto index = builder_.moves(root.rest, part);
+            const std::int64_t batch = 1 + batch_bytes / (in.width * std::int64_t{sizeof(Entry)});
+            const std::span<Entry> buffer = scratch_[0].take(batch * in.width);
+            for (std::size_t list = 0; list < row_lists.size(); ++list) {
+                // A shape with no strip of this length is zero in all these columns.
+                live.resize(row_lists[list].size());
+                std::int64_t count = 0;
+                for (const Rank row : row_lists[list]) {
+                    live[count] = row;
+                    count += index->starts[row] != index->starts[row + 1];
+                }
+                tallies[list].add_zeros((length(live) - count) * in.width);
+                for (std::int64_t first = 0; first < count; first += batch) {
+                    const std::int64_t some = std::min(batch, count - first);
+                    step(*index, {Ranks(live).subspan(first, some), some}, in,
+                         {buffer, in.width, in.width});
+                    tallies[list].add(numbers(buffer.first(some * in.width)));
+                }
+            }
+        });
+    }
+
+  private:
+    static auto numbers(std::span<const Entry> entries) {
+        if constexpr (std::is_integral_v<Entry>) {
+            return entries;
+        } else {
+            return std::span(reinterpret_cast<const Limb*>(entries.data()),
+                             entries.size_bytes() / 8);
+        }
+    }
+
+    // All rows of the table that is left once `part` is taken from the columns of `child`.
+    Strided<Entry> smaller(const Branch& child, int part) {
+        if (part == 1) return dimensions(child.rest);
+        const std::int64_t rows = builder_.shapes_.count(child.rest);
+        const std::int64_t width = length(child.ranks) * slots_;
+        const Strided<Entry> table{scratch_[child.row].take(rows * width), width, width};
+        fill(child, {{}, rows}, table);
+        return table;
+    }
+
+    // The identity column at this size, which every class that ends in ones goes through.
+    Strided<Entry> dimensions(int size) {
+        while (length(dimensions_) <= size) {
+            const int next = static_cast<int>(dimensions_.size());
+            const std::int64_t rows = builder_.shapes_.count(next);
+            std::vector<Entry> column(rows * slots_);
+            if (next == 0) {
+                column[0] = Entry{1};
+            } else {
+                step(*builder_.moves(next, 1), {{}, rows}, {dimensions_.back(), slots_, slots_},
+                     {column, slots_, slots_});
+            }
+            dimensions_.push_back(std::move(column));
+        }
+        return {dimensions_[size], slots_, slots_};
+    }
+
+    void step(const RowMoves& index, RowChoice rows, Strided<Entry> in, Strided<Entry> out) {
+        if ((unpolled_ += rows.count * (1 + in.width / 64)) > poll_rows) {
+            unpolled_ = 0;
+            poll_interrupt();
+        }
+        if (builder_.strip_ == Strip::broken_rim_hook) {
+            broken_step(index, rows, in, out);
+        } else {
+            signed_step(index, rows, in, out);
+        }
+    }
+
+    ColumnBuilder& builder_;
+    const std::int64_t slots_;
+    std::vector<Scratch<Entry>> scratch_;  // one table for each depth
+    std::vector<std::vector<Entry>> dimensions_;
+    std::int64_t unpolled_ = 0;
+};
+
+ColumnBuilder::ColumnBuilder(Shapes shapes, Shapes classes, Strip strip, std::int64_t cache_bytes)
+    : shapes_(std::move(shapes)), classes_(std::move(classes)), strip_(strip), cache_(cache_bytes) {
+    require(shapes_.size() == classes_.size(), "shapes and classes differ in size");
+}
+
+void ColumnBuilder::check(Ranks rows, Ranks columns) const {
+    classes_.check(shapes_.size(), columns);
+    const Rank count = shapes_.count(shapes_.size());
+    for (const Rank row : rows) require(row >= 0 && row < count, "row out of range");
+}
+
+std::shared_ptr<const RowMoves> ColumnBuilder::moves(int size, int k) {
+    return cache_.get(size, k, [&] {
+        return strip_ == Strip::broken_rim_hook ? broken_moves(shapes_, size, k)
+                                                : signed_moves(shapes_, size, k);
+    });
+}
+
+void ColumnBuilder::fill(Ranks rows, Ranks columns, int entry_bytes, std::span<std::byte> out) {
+    check(rows, columns);
+    const std::int64_t width = length(columns) * slots();
+    require(length(out) == length(rows) * width * entry_bytes, "the block has the wrong size");
+    if (out.empty()) return;
+    with_entry(entry_bytes, [&]<class Entry>(Entry) {
+        require(reinterpret_cast<std::uintptr_t>(out.data()) % alignof(Entry) == 0,
+                "misaligned block");
+        const std::span entries(reinterpret_cast<Entry*>(out.data()), out.size() / sizeof(Entry));
+        Block<Entry>(*this).fill({0, shapes_.size(), 0, columns, 0}, {rows, length(rows)},
+                                 {entries, width, width});
+    });
+}
+
+std::vector<Tally> ColumnBuilder::tally(const std::vector<Ranks>& rows, Ranks columns,
+                                        int entry_bytes) {
+    require(strip_ != Strip::broken_rim_hook && shapes_.size() > 0,
+            "only integer tables with n > 0 are tallied in passing");
+    for (const Ranks list : rows) check(list, columns);
+    std::vector<Tally> tallies;
+    with_entry(entry_bytes, [&]<class Entry>(Entry) {
+        tallies.assign(rows.size(), Tally((entry_bytes + 7) / 8));
+        Block<Entry>(*this).tally({0, shapes_.size(), 0, columns, 0}, rows, tallies);
+    });
+    return tallies;
+}
+
+}  // namespace rimhook

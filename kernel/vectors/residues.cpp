@@ -1,0 +1,174 @@
+#include "vectors/residues.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/wide.hpp"
+
+namespace rimhook {
+namespace {
+
+// Calls each(position, slot) on every position, where slot is the position within its tile.
+template <class Each>
+RIMHOOK_INLINE inline void for_tiles(std::size_t size, const Each& each) {
+    std::size_t base = 0;
+    for (; base + Lanes::tile <= size; base += Lanes::tile) {
+#pragma omp simd
+        for (int slot = 0; slot < Lanes::tile; ++slot) each(base + slot, slot);
+    }
+    for (int slot = 0; base + slot < size; ++slot) each(base + slot, slot);
+}
+
+}  // namespace
+
+Modulus::Modulus(std::int64_t p) : prime(static_cast<double>(p)), reciprocal(1 / prime) {
+    require(p > (std::int64_t{1} << 45) && p < (std::int64_t{1} << 46), "a prime has 46 bits");
+}
+
+Residue Modulus::inverse(Residue x) const {
+    std::int64_t a = static_cast<std::int64_t>(prime), b = static_cast<std::int64_t>(reduce(x));
+    std::int64_t u = 0, v = 1;
+    while (b != 0) {
+        const std::int64_t quotient = a / b;
+        a = std::exchange(b, a - quotient * b);
+        u = std::exchange(v, u - quotient * v);
+    }
+    require(a == 1 || a == -1, "a divisor is zero modulo a prime");
+    return reduce(static_cast<Residue>(a * u));
+}
+
+Lanes::Lanes(const std::vector<std::int64_t>& primes) : moduli_(primes.begin(), primes.end()) {
+    require(count() >= 1 && count() <= 4, "one to four primes go side by side");
+    for (int slot = 0; slot < tile; ++slot) {
+        primes_[slot] = moduli_[slot % count()].prime;
+        reciprocals_[slot] = moduli_[slot % count()].reciprocal;
+    }
+}
+
+void Lanes::reduce(Residues values) const {
+    vectorised([&](auto) RIMHOOK_INLINE {
+        const Tile primes = primes_, reciprocals = reciprocals_;
+        Residue* const x = values.data();
+        for_tiles(values.size(), [&](std::size_t i, int slot) RIMHOOK_INLINE {
+            x[i] = rimhook::reduce(x[i], primes[slot], reciprocals[slot]);
+        });
+    });
+}
+
+void Lanes::multiply(Residues values, ConstResidues factors) const {
+    require(values.size() == factors.size(), "vectors differ in length");
+    vectorised([&](auto level) RIMHOOK_INLINE {
+        const Tile primes = primes_, reciprocals = reciprocals_;
+        Residue* const x = values.data();
+        const Residue* const y = factors.data();
+        for_tiles(values.size(), [&](std::size_t i, int slot) RIMHOOK_INLINE {
+            x[i] = rimhook::multiply<decltype(level)::fma>(x[i], y[i], primes[slot],
+                                                           reciprocals[slot]);
+        });
+    });
+}
+
+void Lanes::add_multiple(Residues total, ConstResidues values, ConstResidues scalar) const {
+    require(total.size() == values.size() && length(scalar) == count(), "vectors differ in length");
+    Tile factors;
+    for (int slot = 0, lane = 0; slot < tile; ++slot, lane = lane + 1 == count() ? 0 : lane + 1) {
+        factors[slot] = scalar[lane];
+    }
+    vectorised([&](auto level) RIMHOOK_INLINE {
+        const Tile primes = primes_, reciprocals = reciprocals_, y = factors;
+        Residue* const sum = total.data();
+        const Residue* const x = values.data();
+        for_tiles(values.size(), [&](std::size_t i, int slot) RIMHOOK_INLINE {
+            const double p = primes[slot], r = reciprocals[slot];
+            sum[i] = rimhook::reduce(
+                sum[i] + rimhook::multiply<decltype(level)::fma>(x[i], y[slot], p, r), p, r);
+        });
+    });
+}
+
+void Lanes::dot(ConstResidues left, ConstResidues right, Residues out) const {
+    require(left.size() == right.size() && length(out) == count(), "vectors differ in length");
+    Tile sums{};
+    constexpr std::size_t stretch = tile * (exact_terms - 1);
+    for (std::size_t first = 0; first < left.size(); first += stretch) {
+        vectorised([&](auto level) RIMHOOK_INLINE {
+            const Tile primes = primes_, reciprocals = reciprocals_;
+            const Residue* const x = left.data() + first;
+            const Residue* const y = right.data() + first;
+            Tile some = sums;
+            for_tiles(std::min(stretch, left.size() - first),
+                      [&](std::size_t i, int slot) RIMHOOK_INLINE {
+                          some[slot] += rimhook::multiply<decltype(level)::fma>(
+                              x[i], y[i], primes[slot], reciprocals[slot]);
+                      });
+            for (int slot = 0; slot < tile; ++slot) {
+                sums[slot] = rimhook::reduce(some[slot], primes[slot], reciprocals[slot]);
+            }
+        });
+    }
+    for (int lane = 0; lane < count(); ++lane) {
+        Residue sum = 0;
+        for (int slot = lane; slot < tile; slot += count()) sum += sums[slot];
+        out[lane] = moduli_[lane].reduce(sum);
+    }
+}
+
+Reconstruction::Reconstruction(const std::vector<std::int64_t>& primes)
+    : moduli_(primes.begin(), primes.end()), inverses_(primes.size()) {
+    require(!primes.empty(), "at least one prime is needed");
+    for (std::size_t i = 0; i < primes.size(); ++i) {
+        poll_interrupt();
+        for (std::size_t j = 0; j < i; ++j)
+            inverses_[i].push_back(moduli_[i].inverse(moduli_[j].prime));
+    }
+}
+
+void Reconstruction::lift(Residues digits, int limbs, std::span<Limb> out) const {
+    const std::size_t primes = moduli_.size(), count = digits.size() / primes;
+    require(limbs >= 1 && digits.size() == primes * count && out.size() == count * limbs,
+            "the result has the wrong size");
+    // Mixed-radix digits: x = d_0 + p_0 (d_1 + p_1 (d_2 + ...)).
+    vectorised([&](auto level) RIMHOOK_INLINE {
+        for (std::size_t i = 0; i < primes; ++i) {
+            const Modulus modulus = moduli_[i];
+            Residue* __restrict const digit = digits.data() + i * count;
+            for (std::size_t j = 0; j < i; ++j) {
+                const Residue* __restrict const known = digits.data() + j * count;
+                const Residue inverse = inverses_[i][j];
+                for (std::size_t c = 0; c < count; ++c) {
+                    digit[c] = modulus.multiply<decltype(level)::fma>(digit[c] - known[c], inverse);
+                }
+            }
+            for (std::size_t c = 0; c < count; ++c) digit[c] = modulus.reduce(digit[c]);
+        }
+    });
+    const auto digit = [&](std::size_t i, std::size_t c) {
+        return static_cast<std::int64_t>(digits[i * count + c]);
+    };
+    if (primes == 2 && limbs == 2) {
+        const auto first = static_cast<std::int64_t>(moduli_[0].prime);
+        for (std::size_t c = 0; c < count; ++c) {
+            const Int128 x = Int128{digit(1, c)} * first + digit(0, c);
+            out[2 * c] = static_cast<Limb>(x);
+            out[2 * c + 1] = static_cast<Limb>(x >> 64);
+        }
+        return;
+    }
+    for (std::size_t c = 0; c < count; ++c) {
+        const auto x = out.subspan(c * limbs, limbs);
+        const auto top = static_cast<Limb>(digit(primes - 1, c));
+        x[0] = top;
+        for (int l = 1; l < limbs; ++l) x[l] = sign_mask(top);
+        for (std::size_t i = primes - 1; i-- > 0;) {
+            const auto prime = static_cast<Limb>(static_cast<std::int64_t>(moduli_[i].prime));
+            Int128 carry = digit(i, c);
+            for (Limb& limb : x) {
+                carry += static_cast<Int128>(UInt128{limb} * prime);
+                limb = static_cast<Limb>(carry);
+                carry >>= 64;
+            }
+        }
+    }
+}
+
+}  // namespace rimhook

@@ -1,0 +1,106 @@
+// Arithmetic modulo primes just below 2^46, in doubles. A reduced residue lies within 0.51 p of
+// zero, so 248 of them add up to less than 127 p, exactly in a 53-bit significand.
+#pragma once
+
+#include <array>
+#include <cmath>
+
+#include "base/simd.hpp"
+
+namespace rimhook {
+
+using Residue = double;
+using Residues = std::span<Residue>;
+using ConstResidues = std::span<const Residue>;
+
+constexpr int exact_terms = 248;
+
+// Adding this rounds a double below 2^51 to an integer.
+constexpr double rounder = 0x1.8p52;
+
+// |x| < 127 p.
+RIMHOOK_INLINE inline Residue reduce(Residue x, double prime, double reciprocal) {
+    const double quotient = (x * reciprocal + rounder) - rounder;
+    return x - quotient * prime;  // |quotient| <= 128, so the product is exact
+}
+
+// |x| <= 2^50 and y is reduced. The result is within p of zero, and reduced when x is.
+template <bool Fma>
+RIMHOOK_INLINE inline Residue multiply(Residue x, Residue y, double prime, double reciprocal) {
+    const double high = x * y;
+    if constexpr (Fma) {
+        const double quotient = __builtin_fma(high, reciprocal, rounder) - rounder;
+        return __builtin_fma(-quotient, prime, high) + __builtin_fma(x, y, -high);
+    } else {
+        const auto bits = [](double v) { return static_cast<Limb>(static_cast<std::int64_t>(v)); };
+        const double quotient = (high * reciprocal + rounder) - rounder;
+        return static_cast<double>(
+            static_cast<std::int64_t>(bits(x) * bits(y) - bits(quotient) * bits(prime)));
+    }
+}
+
+struct Modulus {
+    explicit Modulus(std::int64_t p);
+
+    RIMHOOK_INLINE Residue reduce(Residue x) const { return rimhook::reduce(x, prime, reciprocal); }
+    template <bool Fma = false>
+    RIMHOOK_INLINE Residue multiply(Residue x, Residue y) const {
+        return rimhook::multiply<Fma>(x, y, prime, reciprocal);
+    }
+    Residue inverse(Residue x) const;
+
+    double prime;
+    double reciprocal;
+};
+
+// Several primes side by side: a vector holds all the residues of one number, then of the next.
+class Lanes {
+  public:
+    explicit Lanes(const std::vector<std::int64_t>& primes);
+
+    int count() const { return static_cast<int>(moduli_.size()); }
+    const Modulus& operator[](int lane) const { return moduli_[lane]; }
+
+    void reduce(Residues values) const;
+    // values *= factors, one factor for each value.
+    void multiply(Residues values, ConstResidues factors) const;
+    // total += scalar * values, reduced.
+    void add_multiple(Residues total, ConstResidues values, ConstResidues scalar) const;
+    // out = the sum of the products.
+    void dot(ConstResidues left, ConstResidues right, Residues out) const;
+
+    // Calls use(std::integral_constant<int, count()>).
+    template <class Use>
+    void with_count(Use&& use) const {
+        switch (count()) {
+            case 1: return use(std::integral_constant<int, 1>{});
+            case 2: return use(std::integral_constant<int, 2>{});
+            case 3: return use(std::integral_constant<int, 3>{});
+            default: return use(std::integral_constant<int, 4>{});
+        }
+    }
+
+    // Whole vectors of each width hold whole numbers for each count of lanes.
+    static constexpr int tile = 24;
+    using Tile = std::array<double, tile>;
+
+  private:
+    std::vector<Modulus> moduli_;
+    Tile primes_;
+    Tile reciprocals_;
+};
+
+// Garner's reconstruction of integers x with 4 |x| below the product of the primes.
+class Reconstruction {
+  public:
+    explicit Reconstruction(const std::vector<std::int64_t>& primes);
+
+    // `digits` has a plane of residues for each prime, and is overwritten.
+    void lift(Residues digits, int limbs, std::span<Limb> out) const;
+
+  private:
+    std::vector<Modulus> moduli_;
+    std::vector<std::vector<Residue>> inverses_;  // [i][j] is 1 / p_j modulo p_i, for j < i
+};
+
+}  // namespace rimhook

@@ -1,0 +1,17 @@
+"""Where the plan of each family of tables lives. Stores and pickles name a family so."""
+
+from importlib import import_module
+from typing import Any
+
+_PLANS = {
+    "characters": "characters._plan.CharacterPlan",
+    "central": "jack_characters.plan.CentralPlan",
+    "matchings": "jack_characters.plan.JackPlan",
+    "spin": "spin._plan.SpinPlan",
+    "hecke": "hecke._plan.HeckePlan",
+}
+
+
+def plan_of(family: str) -> Any:
+    module, _, name = _PLANS[family].rpartition(".")
+    return getattr(import_module(f"rimhook.{module}"), name)

@@ -1,0 +1,1 @@
+"""The calculator's language, for the command line and for `parse`."""

@@ -1,0 +1,86 @@
+"""The calls that the calculator and the commands have beside those of the library."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial, reduce
+from typing import Any
+
+import rimhook
+from rimhook.errors import InputError, TooLargeError
+from rimhook.exact.numbers import as_list, as_rational
+from rimhook.exact.surd import square_root
+from rimhook.jobs.runner import Progress
+from rimhook.partitions.partition import as_shape, same_size
+from rimhook.reading.arithmetic import combine
+
+_MAX_RADICAND = 10**12
+
+
+def _function(value: Any, name: str) -> Any:
+    return (
+        value if isinstance(value, rimhook.SymmetricFunction) else rimhook.s[as_shape(value, name)]
+    )
+
+
+def kronecker(
+    la: Any,
+    mu: Any,
+    nu: Any = None,
+    method: str | None = None,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """The Kronecker product of two shapes, or with a third shape its coefficient there."""
+    if nu is not None:
+        return rimhook.kronecker_coefficient(la, mu, nu, method, threads=threads, progress=progress)
+    if method is not None:
+        raise InputError("method chooses the route of a coefficient, so it needs a third shape")
+    if not any(isinstance(x, rimhook.SymmetricFunction) for x in (la, mu)):
+        same_size(la=as_shape(la, "la"), mu=as_shape(mu, "mu"))
+    return _function(la, "la").kronecker(_function(mu, "mu"), threads=threads, progress=progress)
+
+
+def plethysm(
+    outer: Any,
+    inner: Any,
+    max_rows: int | None = None,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """The plethysm of two Schur functions, given by their shapes, or of any two functions."""
+    f, g = _function(outer, "outer"), _function(inner, "inner")
+    return f.plethysm(g, max_rows=max_rows, threads=threads, progress=progress)
+
+
+def sqrt(number: Any) -> Any:
+    """The exact square root of a rational number."""
+    x = as_rational(number, "sqrt")
+    if abs(radicand := x.numerator * x.denominator) > _MAX_RADICAND:
+        raise TooLargeError(f"sqrt is limited to numbers up to {_MAX_RADICAND:,}")
+    return combine("/", square_root([radicand]), x.denominator) if x else 0
+
+
+def _items(values: Any, name: str) -> list[Any]:
+    return as_list(
+        values.values() if isinstance(values, Mapping) else values,
+        f"the argument of {name}",
+        "a list",
+    )
+
+
+def length(values: Any) -> int:
+    """The number of parts, entries or terms."""
+    return len(values if hasattr(values, "__len__") else _items(values, "len"))
+
+
+def total(values: Any) -> Any:
+    """The sum of a list, or of the entries of a row or a column."""
+    return reduce(partial(combine, "+"), _items(values, "sum"), 0)
+
+
+def fraction(numerator: Any, denominator: Any = 1) -> Any:
+    """A quotient, as Python prints it."""
+    return combine("/", as_rational(numerator, "Fraction"), as_rational(denominator, "Fraction"))

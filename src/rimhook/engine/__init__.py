@@ -1,1 +1,0 @@
-"""Block plans, walks and the runner: what several layers need."""

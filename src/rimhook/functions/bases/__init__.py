@@ -1,0 +1,1 @@
+"""The bases of the ring, one to a file."""

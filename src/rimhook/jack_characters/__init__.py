@@ -1,0 +1,1 @@
+"""Jack characters: rows, the recurrence in the size, formulas in the contents, and derangements."""

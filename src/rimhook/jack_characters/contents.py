@@ -1,0 +1,102 @@
+"""Jack characters at a fixed class, as polynomials in the size and the power sums of contents.
+
+Give the size t degree 1, and the k-th power sum of the contents degree k + 1. The character at
+(mu, 1, ..., 1) is then a shifted symmetric function of degree |mu|, and such a function is fixed
+by its values on the shapes of size up to its degree. So one square system gives the formula.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from math import prod
+from typing import Any
+
+from rimhook import _core
+from rimhook._imports import flint
+from rimhook.errors import TooLargeError
+from rimhook.exact.numbers import Rational, plain, ratio
+from rimhook.jack_characters.plan import JackPlan
+from rimhook.jobs import memory
+from rimhook.jobs.costs import TERM_BYTES
+from rimhook.jobs.runner import Job
+from rimhook.partitions.partition import Partition, trusted
+from rimhook.tables.spec import Spec
+from rimhook.vectors.shapes import indices
+
+# The system for this many moved points has 1,597 unknowns, and takes some seconds.
+MAX_MOVED = 18
+
+# A monomial is a partition: a part 1 stands for t, and a part k + 1 for p_k.
+Formula = dict[Partition, Rational]
+
+
+def content_sums(shape: Sequence[int], degree: int, alpha: Rational = 1) -> list[int]:
+    """The power sums p_0 = t, p_1, ..., p_(degree - 1) of the contents a j - b i."""
+    a, b = alpha.numerator, alpha.denominator
+    counts: dict[int, int] = {}
+    for i, part in enumerate(shape):
+        for content in range(-b * i, a * part - b * i, a):
+            counts[content] = counts.get(content, 0) + 1
+    return [sum(times * content**k for content, times in counts.items()) for k in range(degree)]
+
+
+def evaluate(formula: Mapping[Partition, Rational], sums: Sequence[int]) -> Rational:
+    return plain(sum(c * prod(sums[k - 1] for k in monomial) for monomial, c in formula.items()))
+
+
+def jack_columns(
+    classes: Sequence[Partition], alpha: Rational, job: Job
+) -> tuple[list[Partition], Iterator[list[Any]]]:
+    """The shapes in table order, and the Jack characters at each of these classes of one size."""
+    spec = Spec("matchings", classes[0].size, alpha)
+    what, instead = f"a column for n = {spec.n}", "value() gives single entries"
+    memory.require(spec.side * TERM_BYTES, what, instead)
+    plan = JackPlan(spec, only=classes)
+    plan.require_build(what, instead)
+    grid, rows = plan.build(job), indices(len(plan.rows))
+
+    def column(j: int, cycle_type: Partition) -> list[Any]:
+        values = _core.to_ints(grid.read(rows, indices(1) + j))
+        denominator = alpha.denominator ** (spec.n - len(cycle_type))
+        return values if denominator == 1 else [ratio(x, denominator) for x in values]
+
+    return plan.rows.all(), map(column, range(len(classes)), classes)
+
+
+def jack_column(cycle_type: Partition, alpha: Rational, job: Job) -> dict[Partition, Any]:
+    shapes, columns = jack_columns([cycle_type], alpha, job)
+    return dict(zip(shapes, next(columns), strict=True))
+
+
+def fit(core: Partition, alpha: Rational, sums: Callable[[Partition, int], list[int]]) -> Formula:
+    """The formula for the class with these parts above 1, in the power sums that `sums` gives."""
+    degree = core.size
+    if degree > MAX_MOVED:
+        raise TooLargeError(
+            f"formulas are limited to classes that move {MAX_MOVED} points, and this moves {degree}"
+        )
+    shapes = [shape for size in range(degree + 1) for shape in Partition.all(size)]
+    values = jack_column(core, alpha, Job(threads=1))
+    scale = alpha.denominator ** (degree - len(core))
+    rows = (sums(shape, degree) for shape in shapes)
+    matrix = flint.fmpz_mat([[prod(row[k - 1] for k in mu) for mu in shapes] for row in rows])
+    right = flint.fmpz_mat([[int(values.get(shape, 0) * scale)] for shape in shapes])
+    solution = zip(shapes, matrix.solve(right).entries(), strict=True)
+    return {mu: plain(Fraction(int(c.p), int(c.q) * scale)) for mu, c in solution if c}
+
+
+@lru_cache(maxsize=256)
+def _formula(core: Partition, alpha: Rational) -> Formula:
+    return fit(core, alpha, lambda shape, degree: content_sums(shape, degree, alpha))
+
+
+def moved_parts(cycle_type: Partition) -> Partition:
+    return trusted(part for part in cycle_type if part > 1)
+
+
+def fixed_class_value(shape: Partition, cycle_type: Partition, alpha: Rational) -> Rational:
+    """The Jack character at a class that moves few points, for a shape of any size."""
+    core = moved_parts(cycle_type)
+    return evaluate(_formula(core, alpha), content_sums(shape, core.size, alpha))

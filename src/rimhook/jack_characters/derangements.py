@@ -1,0 +1,57 @@
+"""Eigenvalues of the derangement graphs, by a rearrangement of Lindzey's formula.
+
+With L columns, h_j = alpha (L - j) + (height of column j) and F(x) the product of the
+h_j - alpha x, the eigenvalue is (-1)^(n - L) times the sum over k of Delta^k F(0) / (alpha^k k!).
+Those quotients are the coefficients of F in the falling factorials alpha^k x (x - 1) ... (x-k+1),
+and one more factor changes them without a division.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from rimhook.errors import TooLargeError
+from rimhook.exact.numbers import printable
+from rimhook.jobs import memory
+from rimhook.jobs.costs import TERM_BYTES
+from rimhook.partitions import counting
+from rimhook.partitions.partition import Partition, trusted
+
+_MAX_COLUMNS = 3000
+
+
+def _times_factor(coefficients: list[int], hook: int, alpha: int) -> list[int]:
+    shifted = zip([*coefficients, 0], [0, *coefficients], strict=True)
+    return [(hook - alpha * k) * same - lower for k, (same, lower) in enumerate(shifted)]
+
+
+def eigenvalue(shape: Partition, alpha: int) -> int:
+    columns = shape.conjugate()
+    if len(columns) > _MAX_COLUMNS:
+        raise TooLargeError(f"shape: the first row is limited to {_MAX_COLUMNS:,} cells here")
+    coefficients = [1]
+    for right, height in enumerate(reversed(columns)):
+        coefficients = _times_factor(coefficients, alpha * right + height, alpha)
+    return printable((-1) ** (shape.size - len(columns)) * sum(coefficients))
+
+
+def spectrum(n: int, alpha: int) -> list[tuple[Partition, int]]:
+    """All shapes in table order. Shapes that share their last columns share that work."""
+    size = counting.estimate(n) * (TERM_BYTES + 3 * n)
+    memory.require(size, f"the spectrum for n = {n}", "ask for single eigenvalues")
+
+    def grow(
+        rows: list[int], rest: int, coefficients: list[int]
+    ) -> Iterator[tuple[Partition, int]]:
+        right = len(coefficients) - 1
+        # The first column takes what is left, and then only the sum of the coefficients matters.
+        hook = alpha * right + rest
+        total = sum((hook - alpha * k - 1) * c for k, c in enumerate(coefficients))
+        shape = trusted([part + 1 for part in rows] + [1] * (rest - len(rows)))
+        yield shape, -total if (n - right - 1) % 2 else total
+        for height in range(max(len(rows), 1), rest // 2 + 1):
+            wider = [part + 1 for part in rows] + [1] * (height - len(rows))
+            longer = _times_factor(coefficients, alpha * right + height, alpha)
+            yield from grow(wider, rest - height, longer)
+
+    return sorted(grow([], n, [1]), reverse=True) if n else [(trusted(()), 1)]

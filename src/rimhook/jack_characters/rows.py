@@ -1,0 +1,92 @@
+"""Jack characters theta(la, mu), the coefficients of J_la in power sums: bounds and single rows.
+
+alpha = 2 gives the eigenvalues of the matching scheme, and alpha = 1 the central characters. For
+alpha = a/b, the numerator b^(n - l(mu)) theta is an integer.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+from math import log2
+from typing import Any
+
+from rimhook import _core
+from rimhook._imports import Ints, np
+from rimhook.exact.numbers import Rational
+from rimhook.jobs import memory
+from rimhook.jobs.runner import Job
+from rimhook.partitions import counting
+from rimhook.partitions.mapping import ByClass
+from rimhook.partitions.partition import Partition
+from rimhook.tables.sheet import scaled
+from rimhook.tables.spec import Spec
+from rimhook.vectors.limbs import limb_count
+from rimhook.vectors.residues import Primes, all_primes, prime_count, reduce, residue
+
+
+def hook_pairs(shape: Partition, alpha: Rational) -> Iterator[int]:
+    """b^2 times the product of the upper and lower hook length, for each cell."""
+    a, b = alpha.numerator, alpha.denominator
+    columns = shape.conjugate()
+    for i, part in enumerate(shape):
+        for j in range(part):
+            inner = a * (part - j - 1) + b * (columns[j] - i - 1)
+            yield (inner + a) * (inner + b)
+
+
+def bound_bits(hook_bits: float, n: int, alpha: Rational) -> float:
+    """A bound for the numerators of a row, from log2 of the product of its `hook_pairs`.
+
+    Orthogonality gives theta^2 z alpha^l <= that product / b^(2n), and z (a b)^l >= n a b.
+    """
+    return (hook_bits - log2(n * alpha.numerator * alpha.denominator)) / 2 if n else 0.0
+
+
+def jack_primes(count: int, n: int, alpha: Rational) -> Primes:
+    """Primes that divide no hook length, so that the recursions never divide by zero."""
+    a, b = alpha.numerator, alpha.denominator
+
+    def suits(prime: int) -> bool:
+        if (a + b) * (n + 2) < prime:
+            return True
+        return all((a * i + b * j) % prime for i in range(n + 2) for j in range(n + 2) if i or j)
+
+    return tuple(islice(filter(suits, all_primes()), count))
+
+
+def row_numerators(shape: Partition, alpha: Rational, lengths: list[int], job: Job) -> Ints:
+    """One row as limbs, by Srinivasan's Algorithms 1 to 4. `lengths` are those of the classes."""
+    n = shape.size
+    bits = bound_bits(sum(map(log2, hook_pairs(shape, alpha))), n, alpha)
+    primes = jack_primes(prime_count(bits), n, alpha)
+    pointed = _core.PointedPartitions(n)
+    planes = np.empty((len(primes), len(lengths)))
+
+    def solve(k: int) -> int:
+        pointed.row(shape, primes[k], residue(alpha, primes[k]), planes[k])
+        if alpha.denominator > 1:
+            powers = [pow(alpha.denominator, n - length, primes[k]) for length in range(n + 1)]
+            _core.Lanes([primes[k]]).multiply(planes[k], reduce(powers, (primes[k],))[lengths])
+        return 1
+
+    job.expect(len(primes))
+    job.run(solve, range(len(primes)), small=n < 20)
+    limbs = np.empty((len(lengths), limb_count(bits)), np.int64)
+    _core.lift(primes, planes, limbs)
+    return limbs
+
+
+def require_row(n: int, threads: int, instead: str) -> None:
+    # There are about sqrt(n) p(n) pointed partitions, with about sqrt(n) edges each.
+    size = counting.estimate(n) * (400 + n**0.5 * (16 * threads + 25 * n**0.5))
+    memory.require(size, f"a row for n = {n}", instead)
+
+
+def jack_row(shape: Partition, alpha: Rational, job: Job) -> ByClass[Any]:
+    spec = Spec("matchings", shape.size, alpha)
+    require_row(spec.n, job.threads, "value() is quick at a class that moves few points")
+    columns = spec.labels()[1]
+    classes = columns.all()
+    numerators = _core.to_ints(row_numerators(shape, alpha, list(map(len, classes)), job))
+    return ByClass(zip(classes, scaled(numerators, spec.scales(columns)), strict=True))

@@ -1,0 +1,1 @@
+"""Running a computation: threads, clusters, progress, and its limits of memory and time."""

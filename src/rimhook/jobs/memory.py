@@ -1,0 +1,78 @@
+"""How much memory a job may use, and the refusal of jobs that need more."""
+
+from __future__ import annotations
+
+import os
+import re
+import resource
+from contextlib import suppress
+from math import floor, log10
+
+from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.jobs.settings import as_positive
+
+# An estimate beyond this is only a lower bound, since the true figure may not fit a float.
+VAST = 1e100
+# Jobs below this size are not worth the system calls that a check takes.
+_SMALL = 32_000_000
+_UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
+_UNITS |= {"ki": 2**10, "mi": 2**20, "gi": 2**30, "ti": 2**40}
+
+
+def _number_in(path: str, pattern: str = r"(\d+)") -> int | None:
+    with suppress(OSError), open(path) as file:
+        if match := re.search(pattern, file.read()):
+            return int(match[1])
+    return None
+
+
+def available() -> int:
+    """Bytes that this process can still take, under the machine's, container's and own limits."""
+    free = _number_in("/proc/meminfo", r"MemAvailable:\s*(\d+)")
+    limits = [1024 * free if free else os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
+
+    def in_use(field: str) -> int:
+        return 1024 * (_number_in("/proc/self/status", field + r":\s*(\d+)") or 0)
+
+    for path in ("memory.max", "memory/memory.limit_in_bytes"):
+        if cap := _number_in(f"/sys/fs/cgroup/{path}"):
+            limits.append(cap - in_use("VmRSS"))
+    for kind, field in ((resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")):
+        if (cap := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+            limits.append(cap - in_use(field))
+    return max(min(limits), 0)
+
+
+def describe(size: float) -> str:
+    """A number of bytes in the unit that suits it."""
+    if size >= 1e18:
+        return f"{size:.0e} bytes"
+    units = (("PB", 1e15), ("TB", 1e12), ("GB", 1e9), ("MB", 1e6))
+    unit, scale = next((pair for pair in units if size >= pair[1]), ("kB", 1e3))
+    return f"{size / scale:,.1f} {unit}"
+
+
+def describe_estimate(size: float) -> str:
+    """An estimate in bytes, after "about" or "more than"."""
+    if size < VAST:
+        return f"about {describe(size)}"
+    return f"more than 1e+{floor(log10(min(size, 1e300)))} bytes"
+
+
+def require(size: float, job: str, instead: str) -> None:
+    """Refuse a job that needs about `size` bytes when they are not there."""
+    if size > _SMALL and size > (free := available()):
+        raise TooLargeError(
+            f"{job} needs {describe_estimate(size)} of memory and {describe(free)} is free; "
+            f"{instead}"
+        )
+
+
+def as_bytes(value: object, name: str = "memory") -> int:
+    """Check a number of bytes, which may be text such as "2GB" or "512 MiB"."""
+    if not isinstance(value, str):
+        return as_positive(value, name)
+    match = re.fullmatch(r"\s*(\d{1,15}(?:\.\d+)?)\s*([kmgt]i?|)b?\s*", value.lower())
+    if match is None:
+        raise InputError(f"{name}: cannot read {quote(value)} as a size such as 2GB or 500MB")
+    return int(float(match[1]) * _UNITS[match[2]])

@@ -1,0 +1,22 @@
+"""The choice among the routes to one result, by their estimated times."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+Result = TypeVar("Result")
+
+
+@dataclass(slots=True)
+class Route(Generic[Result]):
+    """A way to a result, and about how long it takes, from the figures in `costs`."""
+
+    name: str
+    seconds: float
+    run: Callable[[], Result]
+
+
+def quickest(routes: Iterable[Route[Result]]) -> Route[Result]:
+    return min(routes, key=lambda route: route.seconds)

@@ -1,0 +1,1 @@
+"""Text, and other libraries' formulas, that become exact scalars."""

@@ -1,0 +1,180 @@
+"""Evaluating the arithmetic in a parsed expression, exactly and within limits."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Callable
+from fractions import Fraction
+from keyword import iskeyword
+from math import comb, factorial, prod
+from typing import Any
+
+from rimhook.errors import (
+    DivisionError,
+    InputError,
+    InputTypeError,
+    RimhookError,
+    TooLargeError,
+    quote,
+)
+from rimhook.exact import foreign
+from rimhook.exact.notation import Displayed
+from rimhook.exact.numbers import as_integer, plain
+from rimhook.exact.polynomial import RationalFunction, divide, variable
+from rimhook.exact.surd import Surd
+from rimhook.reading.grammar import BESIDE, PROGRAMS, ExpressionError, Node, integer, parse
+
+MAX_EXPONENT = 100_000
+MAX_BITS = 2_000_000
+# The variables that results have, as a regular expression.
+VARIABLES = r"[qtndlxyzv]|alpha|x0|[xp][1-9]\d{0,3}"
+
+_VERBS = {"+": "add", "-": "subtract", "*": "multiply", "/": "divide", "^": "raise"}
+_OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+
+
+def _bits(value: Any) -> int:
+    numbers = value._terms.values() if isinstance(value, Surd) else [value]
+    sizes = (max(abs(x.numerator), x.denominator) for x in numbers if isinstance(x, int | Fraction))
+    return max(sizes, default=0).bit_length() + 20 * isinstance(value, Surd)
+
+
+def kind_of(value: object) -> str:
+    names = {"int": "integer", "LongInt": "integer", "str": "text", "bool": "truth value"}
+    name = names.get(type(value).__name__) or re.sub(r"(?<=.)([A-Z])", r" \1", type(value).__name__)
+    return name.lower()
+
+
+def combine(symbol: str, left: Any, right: Any) -> Any:
+    """One of + - * / ^ on numbers and on the product's own algebraic objects."""
+    mismatch = InputTypeError(f"cannot {_VERBS[symbol]} these: {kind_of(left)}, {kind_of(right)}")
+    if any(
+        isinstance(x, bool) or not isinstance(x, int | Fraction | Displayed) for x in (left, right)
+    ):
+        raise mismatch
+    if symbol == "^":
+        right = as_integer(right, "an exponent", None)
+        if abs(right) > MAX_EXPONENT:
+            raise TooLargeError(f"exponents are limited to {MAX_EXPONENT:,}")
+    size = (_bits(left) - 1) * abs(right) if symbol == "^" else _bits(left) + _bits(right) - 2
+    if size > MAX_BITS:
+        raise TooLargeError(f"numbers are limited to {MAX_BITS:,} bits")
+    if isinstance(left, int | Fraction) and isinstance(right, int | Fraction):
+        left = Fraction(left)
+    try:
+        result = left**right if symbol == "^" else _OPERATORS[symbol](left, right)
+    except RimhookError:
+        raise
+    except ZeroDivisionError:
+        raise DivisionError("division by zero") from None
+    except TypeError:
+        raise mismatch from None
+    return plain(result) if isinstance(result, Fraction) else result
+
+
+def binomial(top: Any, k: Any) -> Any:
+    """The binomial coefficient of a number or a polynomial."""
+    k = as_integer(k, "k")
+    if not isinstance(top, int | Fraction | RationalFunction):
+        raise InputTypeError(f"binomial needs a number or a polynomial, not {quote(top)}")
+    if isinstance(top, int) and top >= 0 and min(k, top - k) * _bits(top) <= MAX_BITS:
+        return comb(top, k)
+    if k > 1000 or k * _bits(top) > MAX_BITS:
+        raise TooLargeError("this binomial coefficient is beyond the limit")
+    return divide(prod(top - i for i in range(k)), factorial(k))
+
+
+class Arithmetic:
+    """Evaluates numbers, variables, the operators and `binomial`. A subclass adds the rest."""
+
+    def __init__(self, variables: str) -> None:
+        """`variables` is a regular expression for the names that stand for variables."""
+        self._variables = re.compile(variables)
+
+    def value(self, node: Node) -> Any:
+        rule = getattr(self, f"rule_{node.kind}", None)
+        if rule is None:
+            raise ExpressionError(
+                "only numbers, variables and arithmetic can stand here", node.position
+            )
+        return self.at(node, rule, *node.children)
+
+    @staticmethod
+    def at(node: Node, action: Callable[..., Any], *arguments: Any) -> Any:
+        """Do something, and blame this node for bad input unless a deeper one has been blamed."""
+        try:
+            return action(*arguments)
+        except ExpressionError:
+            raise
+        except (InputError, InputTypeError) as error:
+            raise ExpressionError(str(error), node.position) from error
+
+    def rule_integer(self, token: Node) -> int:
+        return integer(token.text)
+
+    def rule_braced(self, token: Node) -> int:
+        return int(token.text[1:-1])
+
+    def rule_group(self, inner: Node) -> Any:
+        return self.value(inner)
+
+    def rule_name(self, token: Node) -> Any:
+        if token.text == "binomial":
+            return binomial
+        if not self._variables.fullmatch(name := token.text.replace("x_", "x")):
+            hint = f"; {PROGRAMS}" if iskeyword(name) else ""
+            raise InputError(f"the name {quote(token.text)} is not known{hint}")
+        return variable(name)
+
+    def rule_call(self, function: Node, *arguments: Node) -> Any:
+        if self.value(function) is not binomial or len(arguments) != 2:
+            raise InputError("the only call here is binomial(x, k); write * for a product")
+        return binomial(*map(self.value, arguments))
+
+    def rule_signed(self, sign: Node, operand: Node) -> Any:
+        return combine("*", self.value(operand), int(sign.text + "1"))
+
+    def rule_power(self, base: Node, symbol: Node, exponent: Node) -> Any:
+        return self.at(symbol, combine, "^", self.value(base), self.value(exponent))
+
+    def times(self, symbol: str, left: Any, right: Any) -> Any:
+        if symbol == BESIDE:
+            raise InputError("write * for a product")
+        if symbol == "@":
+            raise InputError("the Kronecker product @ needs two symmetric functions")
+        return combine(symbol, left, right)
+
+    def rule_product(self, first: Node, *rest: Node) -> Any:
+        result = self.value(first)
+        for symbol, operand in zip(rest[::2], rest[1::2], strict=True):
+            result = self.at(symbol, self.times, symbol.text, result, self.value(operand))
+        return result
+
+    def rule_sum(self, first: Node, *rest: Node) -> Any:
+        terms = [(first, self.value(first))]
+        for sign, operand in zip(rest[::2], rest[1::2], strict=True):
+            term = self.value(operand)
+            terms.append((sign, term if sign.text == "+" else self.at(sign, combine, "-", 0, term)))
+        # Adding in pairs keeps a printed sum of thousands of terms from taking quadratic time.
+        while len(terms) > 1:
+            pairs = zip(terms[::2], terms[1::2], strict=False)
+            odd = terms[len(terms) // 2 * 2 :]
+            terms = [(a, self.at(b, combine, "+", x, y)) for (a, x), (b, y) in pairs] + odd
+        return terms[0][1]
+
+
+def is_formula(value: object) -> bool:
+    """Whether this is a number or a formula of SymPy's or Sage's."""
+    return foreign.kind(value) is foreign.Kind.FORMULA
+
+
+def read_formula(value: Any, variables: str, wanted: str, name: str) -> Any:
+    """A rational function in these variables, from text or from another library's text for it."""
+    if is_formula(value) and (prime := foreign.characteristic(value)):
+        raise InputError(f"{name}: {quote(value)} has coefficients modulo {prime}, not in Q")
+    text = value if isinstance(value, str) else str(getattr(value, "as_expr", lambda: value)())
+    try:
+        return Arithmetic(variables).value(parse(text))
+    except ExpressionError as error:
+        raise InputError(f"{name}: {quote(text)} is not {wanted}: {error}") from None

@@ -1,0 +1,102 @@
+"""Checks on the scalars that the ring is given: coefficients, constants and alphabets."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Container, Iterable
+from typing import Any
+
+from rimhook._imports import extra
+from rimhook.errors import InputError, InputTypeError, quote
+from rimhook.exact import foreign
+from rimhook.exact.numbers import try_rational
+from rimhook.exact.polynomial import Polynomial, RationalFunction, Scalar, as_scalar, variables_of
+from rimhook.reading.arithmetic import VARIABLES, is_formula, read_formula
+
+_ANY_VARIABLE = r"[A-Za-z]+\d{0,6}"
+
+
+def is_scalar(value: object) -> bool:
+    """Whether this is meant as a scalar, though it may prove to be no exact one."""
+    meant = (foreign.Kind.FORMULA, foreign.Kind.RESIDUE, foreign.Kind.FUNCTION)
+    if isinstance(value, RationalFunction | float) or foreign.kind(value) in meant:
+        return True
+    return try_rational(value) is not None
+
+
+def as_coefficient(value: object, name: str = "coefficient") -> Scalar:
+    """Check a number or a rational function, which may be SymPy's or Sage's."""
+    if type(value) is int:
+        return value
+    if is_formula(value):
+        value = read_formula(value, VARIABLES, "a rational function of q and t", name)
+    elif foreign.kind(value) is foreign.Kind.FUNCTION:
+        advice = "at(n) gives one" if foreign.library(value) == "rimhook" else "use parse(str(f))"
+        raise InputTypeError(f"{name}: {quote(value)} is not a function of this ring; {advice}")
+    elif isinstance(value, str | list | tuple):
+        raise InputTypeError(
+            f"{name} must be a number or a symmetric function such as s[2, 1], not {quote(value)}"
+        )
+    scalar = as_scalar(value, name)
+    if any(re.fullmatch(r"p\d+", x) for x in variables_of(scalar)):
+        raise InputError(
+            f"{name}: {quote(scalar)} is a formula in the contents, and no element of the ring; "
+            "write power sums as p[2,1], or use its to_symmetric_function()"
+        )
+    return scalar
+
+
+def as_constant(value: object, name: str) -> Scalar:
+    """Check a scalar that stands for a whole function, and so must be free of the alphabet."""
+    scalar = as_coefficient(value, name)
+    if any(re.fullmatch(r"x\d+", x) for x in variables_of(scalar)):
+        raise InputError(
+            f"{name}: {quote(scalar)} is a polynomial in the alphabet, and not a constant; "
+            "s.from_polynomial(polynomial, n) gives its symmetric function"
+        )
+    return scalar
+
+
+def as_alphabet(value: object) -> Scalar:
+    """Check the scalar inside a plethysm."""
+    scalar = as_coefficient(value, "inner")
+    if isinstance(scalar, Polynomial) and type(scalar) is not Polynomial:
+        raise InputError(
+            f"inner: the variables of {quote(scalar)} count cycles or cells, and plethysm would "
+            "take them for letters; evaluate it with at(), or use inner_plethysm on a character"
+        )
+    return scalar
+
+
+def substituted_names(names: Iterable[str], coefficients: Iterable[Scalar]) -> bool:
+    """Whether each keyword names a variable: a usual one, or one that these coefficients have."""
+    unusual = {name for name in names if not re.fullmatch(VARIABLES, name)}
+    return not unusual or unusual <= {name for c in coefficients for name in variables_of(c)}
+
+
+def indexed_terms(value: Any, bases: Callable[[], Container[str]]) -> dict[str, dict[Any, Scalar]]:
+    """For a SymPy sum in symbols such as s[2, 1], the terms of each basis. Otherwise nothing."""
+    if foreign.library(value) != "sympy" or not (is_formula(value) and hasattr(value, "atoms")):
+        return {}
+    sympy = extra("sympy", "sympy")
+    if not value.atoms(sympy.Indexed):
+        return {}
+    found: dict[str, dict[Any, Scalar]] = {}
+    known, waiting = bases(), [(sympy.S.One, value)]
+    while waiting:
+        outside, term = waiting.pop()
+        factor, symbol = term.as_independent(sympy.Indexed, as_Add=False)
+        if symbol.is_Add:
+            waiting += [(outside * factor, summand) for summand in symbol.args]
+            continue
+        indexed = isinstance(symbol, sympy.Indexed)
+        basis, index = (str(symbol.base), tuple(symbol.indices)) if indexed else ("s", ())
+        if basis not in known or not (indexed or symbol == 1):
+            raise InputError(
+                f"{quote(symbol)} is not one basis element such as s[2, 1]; multiply in rimhook, "
+                "or read the text with parse"
+            )
+        c = read_formula(outside * factor, _ANY_VARIABLE, "a rational function", "coefficient")
+        terms = found.setdefault(basis, {})
+        terms[index] = terms.get(index, 0) + c
+    return found

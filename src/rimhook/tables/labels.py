@@ -1,0 +1,58 @@
+"""The labels along one side of a table, made only when they are asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Protocol
+
+from rimhook._core import Kind
+from rimhook._imports import Ints
+from rimhook.errors import LabelError, quote
+from rimhook.partitions.partition import Partition, as_class, as_shape, as_strict
+from rimhook.vectors.shapes import all_shapes, indices
+
+
+class Labels(Protocol):
+    def __len__(self) -> int: ...
+
+    def index(self, label: Any) -> int: ...
+
+    def take(self, positions: Ints) -> Sequence[Any]: ...
+
+
+class Partitions:
+    """Partitions of n in table order: shapes descend, and classes ascend."""
+
+    def __init__(self, n: int, kind: Kind, shapes: bool) -> None:
+        self.n, self.kind, self.descending = n, kind, shapes
+        self.set = all_shapes(n, kind)
+        self._count = self.set.count(n)
+
+    def __len__(self) -> int:
+        return self._count
+
+    def ranks(self, positions: Ints) -> Ints:
+        """The kernel's ranks of these positions, and the other way round."""
+        return self._count - 1 - positions if self.descending else positions
+
+    def index(self, label: Any) -> int:
+        check = as_strict if self.kind is Kind.STRICT else as_shape if self.descending else as_class
+        parts = check(label)
+        name = f"{'shape' if self.descending else 'class'} {quote(list(parts))}"
+        if parts.size != self.n:
+            raise LabelError(f"the sizes differ: {name} has size {parts.size}, the table {self.n}")
+        rank = self.set.rank(parts)
+        if rank < 0:
+            raise LabelError(
+                f"{name} has an even part; spin.value and full=True cover such classes"
+            )
+        return self._count - 1 - rank if self.descending else rank
+
+    def take(self, positions: Ints) -> list[Partition]:
+        return self.set.partitions(self.n, self.ranks(positions), Partition)
+
+    def all(self) -> list[Partition]:
+        return self.take(indices(self._count))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Partitions, (self.n, self.kind, self.descending)

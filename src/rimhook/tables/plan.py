@@ -1,0 +1,83 @@
+"""What a family tells the shared machinery about one of its tables."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, ClassVar
+
+from rimhook import _families
+from rimhook._imports import Ints
+from rimhook.errors import SelfCheckError
+from rimhook.jobs.runner import Job
+from rimhook.tables.counts import Census
+from rimhook.tables.grid import Grid
+from rimhook.tables.spec import Family, Spec
+
+# What the families with every call can do for a table that is too large.
+IN_PARTS = "use value, row or column for a part of it, census to count it, or write to store it"
+
+
+class Plan(ABC):
+    """Computes a table in blocks. A block is a span of lines: of columns, or of rows.
+
+    A plan pickles as its arguments alone, so a worker on a cluster builds its own indexes.
+    """
+
+    family: ClassVar[Family]
+
+    def __init__(self, spec: Spec, cache_bytes: int) -> None:
+        self.spec, self.cache_bytes = spec, cache_bytes
+        self.n = spec.n
+        self.rows, self.columns = spec.labels()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _shared, (type(self), self.spec, self.cache_bytes)
+
+    @classmethod
+    @abstractmethod
+    def table_bytes(cls, spec: Spec) -> float:
+        """About the memory that the whole table takes, without building anything."""
+
+    @classmethod
+    @abstractmethod
+    def line_bytes(cls, spec: Spec) -> float:
+        """About the memory that the plan and a single line take."""
+
+    @property
+    @abstractmethod
+    def limbs(self) -> int:
+        """Enough limbs for every entry."""
+
+    @abstractmethod
+    def build(self, job: Job) -> Grid:
+        """The whole table."""
+
+    @abstractmethod
+    def lines(self, span: slice, memory: int) -> Ints:
+        """These lines in table order, as rows x columns x slots x limbs."""
+
+    @abstractmethod
+    def pieces(self, span: slice, memory: int) -> Iterator[slice]:
+        """Cut a span of the census's own order of lines into pieces that fit the memory."""
+
+    @abstractmethod
+    def count(self, piece: slice) -> Census:
+        """The census of one piece, checked against a sum that theory gives."""
+
+    def confirm(self, found: int, expected: int, what: str) -> None:
+        if found != expected:
+            raise SelfCheckError(
+                f"a block of {self.spec.title} failed its check: {what} is {found}, not {expected}"
+            )
+
+
+def plan_of(spec: Spec) -> type[Plan]:
+    kind: type[Plan] = _families.plan_of(spec.family)
+    return kind
+
+
+@lru_cache(maxsize=1)
+def _shared(kind: type[Plan], spec: Spec, cache_bytes: int) -> Plan:
+    return kind(spec, cache_bytes)

@@ -1,0 +1,1 @@
+"""Graded vectors of residues: their operators, the walks on them, and their integers."""

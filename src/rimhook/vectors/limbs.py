@@ -1,0 +1,45 @@
+"""Integers in arrays, whose last axis holds little-endian two's complement limbs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from rimhook._imports import Ints, np
+
+
+def limb_count(bits: float) -> int:
+    """How many limbs hold a signed integer of absolute value up to 2^bits."""
+    return int((max(bits, 0) + 1.01) // 64) + 1
+
+
+def to_limbs(values: Sequence[int], limbs: int) -> Ints:
+    data = b"".join(value.to_bytes(8 * limbs, "little", signed=True) for value in values)
+    return np.frombuffer(data, np.int64).reshape(len(values), limbs)
+
+
+def widened(values: Ints, limbs: int) -> Ints:
+    """The same integers with at least as many limbs as they had."""
+    if values.shape[-1] == limbs:
+        return values.astype(np.int64, copy=False)
+    wide = np.empty((*values.shape[:-1], limbs), np.int64)
+    wide[..., : values.shape[-1]] = values
+    wide[..., values.shape[-1] :] = wide[..., values.shape[-1] - 1, None] >> 63
+    return wide
+
+
+def narrowed(values: Ints) -> Ints:
+    """The same integers without the limbs that none of them needs."""
+    while values.shape[-1] > 1 and np.array_equal(values[..., -1], values[..., -2] >> 63):
+        values = values[..., :-1]
+    return values
+
+
+def negate(values: Ints, where: Ints) -> None:
+    """Negate in place the integers where the mask is -1, and keep those where it is 0."""
+    carry = -where
+    for limb in range(values.shape[-1]):
+        plane = values[..., limb]
+        plane ^= where
+        plane += carry
+        if limb + 1 < values.shape[-1]:
+            carry = carry & (plane == 0)

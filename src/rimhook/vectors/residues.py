@@ -1,0 +1,86 @@
+"""Integers as residues. A proven bound fixes the number of primes beforehand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from itertools import islice
+from math import ceil
+
+from rimhook import _core
+from rimhook._imports import Ints, Residues, np
+from rimhook.errors import TooLargeError
+from rimhook.exact.numbers import Rational
+from rimhook.vectors.limbs import limb_count
+
+Primes = tuple[int, ...]
+
+# Every prime that we use is above 2^45.99. The kernel needs four times the bound to fit.
+_BITS_PER_PRIME = 45.99
+_MARGIN_BITS = 2.01
+_MAX_PRIMES = 2000
+MAX_LANES = 4
+
+
+@lru_cache(maxsize=2 * _MAX_PRIMES)
+def _prime_below(limit: int) -> int:
+    """By Miller and Rabin's test, with bases that are known to decide it below 3.4e14."""
+
+    def passes(n: int, base: int) -> bool:
+        twos = ((n - 1) & (1 - n)).bit_length() - 1
+        x = pow(base, (n - 1) >> twos, n)
+        return x == 1 or any(pow(x, 1 << k, n) == n - 1 for k in range(twos))
+
+    odd = range((limit - 2) | 1, 0, -2)
+    return next(n for n in odd if all(passes(n, base) for base in (2, 3, 5, 7, 11, 13, 17)))
+
+
+def all_primes() -> Iterator[int]:
+    prime = 1 << 46
+    while True:
+        yield (prime := _prime_below(prime))
+
+
+def prime_count(bits: float) -> int:
+    """How many primes determine an integer of absolute value up to 2^bits."""
+    count = max(ceil((bits + _MARGIN_BITS) / _BITS_PER_PRIME), 1)
+    if count > _MAX_PRIMES:
+        limit = _MAX_PRIMES * _BITS_PER_PRIME
+        raise TooLargeError(f"the results may have {bits:,.0f} bits, and the limit is {limit:,.0f}")
+    return count
+
+
+def prime_bits(count: int) -> float:
+    """The most bits that so many primes determine."""
+    return count * _BITS_PER_PRIME - _MARGIN_BITS
+
+
+def primes_for(bits: float) -> Primes:
+    return tuple(islice(all_primes(), prime_count(bits)))
+
+
+def residue(number: Rational, prime: int) -> int:
+    """The representative nearest to zero."""
+    value = number.numerator * pow(number.denominator, -1, prime) % prime
+    return value - prime if 2 * value > prime else value
+
+
+def reduce(values: Sequence[int], primes: Primes) -> Residues:
+    """One row of residues for each integer."""
+    moduli = np.array(primes)
+    try:
+        table = np.array(values, np.int64)[:, None] % moduli
+    except OverflowError:
+        table = np.array([[value % prime for prime in primes] for value in values])
+    return np.asarray(table - moduli * (2 * table > moduli), np.float64)
+
+
+def reconstruct(bits: float, compute: Callable[[Primes], Residues]) -> Ints:
+    """Integers up to 2^bits, as limbs. `compute` gives their residues for a few primes."""
+    primes = primes_for(bits)
+    passes = -(-len(primes) // MAX_LANES)
+    groups = [primes[first::passes] for first in range(passes)]
+    planes = np.ascontiguousarray(np.concatenate([compute(group).T for group in groups]))
+    limbs = np.empty((planes.shape[1], limb_count(bits)), np.int64)
+    _core.lift([prime for group in groups for prime in group], planes, limbs)
+    return limbs

@@ -1,0 +1,9 @@
+"""Weingarten functions, which integrate polynomials over the compact classical groups.
+
+Each is the inverse of a Gram matrix. When d is too small for that to be invertible, the value is
+that of its pseudo-inverse, and the integration formulas still hold with it.
+"""
+
+from rimhook.weingarten._functions import orthogonal, symplectic, unitary
+
+__all__ = ["orthogonal", "symplectic", "unitary"]

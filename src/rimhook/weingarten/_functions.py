@@ -1,0 +1,119 @@
+"""The Weingarten functions, as sums over the shapes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from math import factorial, prod
+from typing import Any
+
+from rimhook import characters, matchings
+from rimhook._imports import flint
+from rimhook.errors import InputError, quote
+from rimhook.exact.numbers import as_integer, ratio
+from rimhook.exact.polynomial import from_coefficients
+from rimhook.partitions import degrees
+from rimhook.partitions.partition import Partition, PartitionLike, as_class
+from rimhook.partitions.permutations import coset_lengths, images_of, is_permutation
+from rimhook.vectors import values
+from rimhook.vectors.walks import require_classes
+
+
+def _as_type(mu: object) -> Partition:
+    parts = as_class(mu)
+    require_classes(
+        parts.size, False, 4000, f"a sum over the shapes of {parts.size}", "use a smaller n"
+    )
+    return parts
+
+
+def _as_coset_type(mu: object) -> Partition:
+    """A permutation object stands for the coset type of {1, 2}, {3, 4}, ... and its image."""
+    if not is_permutation(mu):
+        return _as_type(mu)
+    images = images_of(mu)
+    if len(images) % 2:
+        raise InputError(f"class: a coset type needs 2n points, and {quote(mu)} has {len(images)}")
+    return _as_type(coset_lengths(images))
+
+
+def _as_dimension(d: object) -> int | None:
+    """The variable d itself leaves it symbolic, as None does."""
+    return None if d is None or quote(d) == "d" else as_integer(d, "d", 1)
+
+
+def _spectral_sum(
+    weights: Mapping[Partition, Any], alpha: int, sign: int, d: int | None, scale: int
+) -> Any:
+    """The sum of weight / (the product of d + sign * content), over `scale`.
+
+    A shape whose product is zero is left out, which gives the pseudo-inverse.
+    """
+    x: Any = flint.fmpz_poly([0, 1]) if d is None else d
+    terms: list[tuple[int, Counter[int]]] = []
+    common: Counter[int] = Counter()
+    for shape, weight in weights.items():
+        shifts = Counter(
+            sign * (alpha * j - i) for i, part in enumerate(shape) for j in range(part)
+        )
+        if weight and (d is None or -d not in shifts):
+            terms.append((weight, shifts))
+            common |= shifts
+
+    def product(shifts: Counter[int]) -> Any:
+        return prod(((x + shift) ** times for shift, times in shifts.items()), start=x**0)
+
+    below = product(common)
+    above: Any = sum((weight * (below // product(shifts)) for weight, shifts in terms), 0 * x)
+    if d is not None:
+        return ratio(above, below * scale)
+    return from_coefficients("d", map(int, above)) / from_coefficients("d", map(int, below * scale))
+
+
+def unitary(mu: PartitionLike, d: int | None = None) -> Any:
+    """Wg for U(d) at a permutation of cycle type `mu`. For d below n it is the pseudo-inverse.
+
+    >>> unitary([2]), unitary([2], 3)
+    (-1/(d**3 - d), Fraction(-1, 24))
+    """
+    cycle_type, d = _as_type(mu), _as_dimension(d)
+    weights = {
+        la: x * degrees.dimension(la) for la, x in characters.column(cycle_type).items() if x
+    }
+    return _spectral_sum(weights, 1, 1, d, factorial(cycle_type.size))
+
+
+def _on_matchings(mu: PartitionLike, sign: int, d: int | None) -> Any:
+    coset_type = _as_coset_type(mu)
+    weights = {
+        la: x * degrees.multiplicity(la, 2) for la, x in matchings.column(coset_type).items()
+    }
+    scale = prod(range(1, 2 * coset_type.size, 2)) * matchings.valency(coset_type)
+    return _spectral_sum(weights, 2, sign, d, scale)
+
+
+def orthogonal(mu: PartitionLike, d: int | None = None) -> Any:
+    """Wg for O(d) at two matchings of coset type `mu`. For d below n it is the pseudo-inverse.
+
+    >>> orthogonal([2]), orthogonal([1, 1], 3)
+    (-1/(d**3 + d**2 - 2*d), Fraction(2, 15))
+    """
+    return _on_matchings(mu, 1, _as_dimension(d))
+
+
+def symplectic(mu: PartitionLike, d: int | None = None) -> Any:
+    """Wg for the symplectic matrices of even size d, at an even permutation of coset type `mu`.
+
+    At an odd permutation it has the other sign, and a permutation object gets its own. For d below
+    2n it is the pseudo-inverse.
+
+    >>> symplectic([2]), symplectic([1], 4)
+    (1/(d**3 - d**2 - 2*d), Fraction(1, 4))
+    """
+    size = _as_dimension(d)
+    if size is not None and size % 2:
+        raise InputError(
+            f"d must be even, since it is the size of a symplectic matrix, not {quote(size)}"
+        )
+    sign = values.sign(as_class(mu)) if is_permutation(mu) else 1
+    return sign * _on_matchings(mu, -1, size)
