@@ -21,7 +21,8 @@ class Side:
 class Benchmark:
     """Our digest must equal the peer's, or `expected` if that is given.
 
-    `target` is the least ratio of the peer's time to ours.
+    `target` is the least ratio of the peer's time to ours, and `limit` the most seconds for a job
+    that has no peer.
     """
 
     key: str
@@ -30,6 +31,7 @@ class Benchmark:
     target: float | None = None
     expected: str | None = None
     threaded: bool = True
+    limit: float | None = None
 
 
 def ours(code: str, digest: str, name: str = "", loops: int = 1) -> Side:

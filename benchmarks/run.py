@@ -11,6 +11,7 @@ import json
 import os
 import shlex
 import shutil
+import statistics
 import subprocess
 import sys
 import time
@@ -18,15 +19,18 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 
+from everyday import EVERYDAY, OTHER_TARGETS
 from jobs import BENCHMARKS, GROWTH, RECORDS, Benchmark, Side
 
 PYTHON = """
 import hashlib, json, resource, sys, time
+from fractions import Fraction
+from functools import cache
 from math import factorial, prod
 import concurrent.futures.thread, flint, numpy
 from rimhook import *
 def digest(pairs):
-    return hashlib.sha256(repr(sorted((tuple(k), c) for k, c in pairs)).encode()).hexdigest()
+    return hashlib.sha256(str(sorted((tuple(k), str(c)) for k, c in pairs)).encode()).hexdigest()
 {setup}
 start = time.perf_counter()
 for _ in range({loops}):
@@ -62,11 +66,14 @@ def gap_program(language: str) -> str | None:
 def installed(side: Side) -> bool:
     if side.language.startswith("gap"):
         return gap_program(side.language) is not None
+    if side.language == "lrcalc":
+        return shutil.which("lrcalc") is not None
     return not side.setup.startswith("import") or find_spec(side.name) is not None
 
 
 def output(command: list[str], threads: int, text: str = "") -> str:
-    environment = os.environ | {"RIMHOOK_THREADS": str(threads)}
+    # OpenBLAS's threads would spin on the other core for a while after NumPy is imported.
+    environment = os.environ | {"RIMHOOK_THREADS": str(threads), "OPENBLAS_NUM_THREADS": "1"}
     done = subprocess.run(command, input=text, env=environment, stdout=subprocess.PIPE, text=True)
     done.check_returncode()
     return done.stdout.strip()
@@ -80,6 +87,10 @@ def run_once(side: Side, threads: int, check: bool) -> Timing:
         start = time.perf_counter()
         printed = output([sys.executable, *shlex.split(side.code)], threads)
         return Timing(time.perf_counter() - start, 0, printed)
+    if side.language == "lrcalc":
+        start = time.perf_counter()
+        counts = [int(x.split()[0]) for x in output(["lrcalc", *side.code.split()], 1).splitlines()]
+        return Timing(time.perf_counter() - start, 0, str((len(counts), sum(counts))))
     printed = output([str(gap_program(side.language)), "-q"], threads, GAP.format(**fields))
     milliseconds, digest = printed.splitlines()[-1].split()
     return Timing(int(milliseconds) / 1000, 0, digest)
@@ -114,26 +125,35 @@ def comparison(ratio: float) -> str:
     return "level" if ratio == 1 else f"{text}× {'faster' if ratio > 1 else 'its time'}"
 
 
-def benchmark_row(job: Benchmark, runs: int) -> list[str]:
+def benchmark_row(job: Benchmark, runs: int) -> tuple[list[str], float | None]:
+    """The cells of a job's line, and the ratio of the peer's time to ours."""
     both = measure(job.ours, 2, 0 if job in RECORDS else runs)
-    once = job in RECORDS or not job.threaded
-    single = both if once else measure(job.ours, 1, runs, check=False)
     peer = measure(job.peer, 2, runs) if job.peer and installed(job.peer) else None
     expected = evaluate(f"({job.expected})") if job.expected else peer and peer.digest
     if expected is not None and both.digest != expected:
-        sys.exit(f"{job.key}: the answer {both.digest} is not {expected}")
-    threads = f"{duration(both.seconds)} ({single.seconds / both.seconds:.2f}×)"
-    cells = [job.ours.name, duration(single.seconds), threads if job.threaded else ""]
-    if job in RECORDS:
-        cells[1:] = ["", duration(both.seconds)]
-    cells.append(f"{both.peak / 1e6:,.0f} MB" if both.peak else "")
+        sys.exit(f"{job.key}: the answer {str(both.digest)[:200]} is not {expected[:200]}")
+    cells = [
+        job.ours.name,
+        duration(both.seconds),
+        "",
+        f"{both.peak / 1e6:,.0f} MB" * bool(both.peak),
+    ]
+    if job.threaded and job not in RECORDS:
+        cells[2] = f"{measure(job.ours, 1, runs, check=False).seconds / both.seconds:.2f}×"
+    if job.limit is not None:
+        return [
+            *cells,
+            "",
+            "",
+            duration(job.limit) + " (missed)" * (both.seconds > job.limit),
+        ], None
     if job.peer is None or job.target is None:
-        return cells
+        return cells, None
     if peer is None:
-        return [*cells, f"{job.peer.name} is not installed", "", comparison(job.target)]
+        return [*cells, f"{job.peer.name} is not installed", "", comparison(job.target)], None
     ratio = peer.seconds / both.seconds
     target = comparison(job.target) + ("" if ratio >= job.target else " (missed)")
-    return [*cells, f"{job.peer.name}: {duration(peer.seconds)}", comparison(ratio), target]
+    return [*cells, f"{job.peer.name}: {duration(peer.seconds)}", comparison(ratio), target], ratio
 
 
 def print_row(cells: list[str]) -> None:
@@ -146,23 +166,40 @@ def print_heading(*cells: str) -> None:
     print_row(["---"] * len(cells))
 
 
+GROUPS = {
+    "peers": [job for job in BENCHMARKS if job.peer],
+    "everyday": EVERYDAY,
+    "targets": OTHER_TARGETS,
+    "larger": [job for job in BENCHMARKS if not job.peer],
+    "records": RECORDS,
+}
+
+
+def print_group(group: str, jobs: list[Benchmark], runs: int) -> None:
+    more = ("Beside", "Ratio", "Target") if any(job.peer or job.limit for job in jobs) else ()
+    print_heading("Job", "Time", "Gain from 2 threads", "Peak memory", *more)
+    ratios = []
+    for job in jobs:
+        cells, ratio = benchmark_row(job, runs)
+        print_row(cells)
+        ratios += [ratio] * (ratio is not None)
+    if group == "everyday" and len(ratios) > 1:
+        print(f"\nThe geometric mean is {comparison(statistics.geometric_mean(ratios))}.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    keys = [job.key for job in BENCHMARKS + RECORDS]
-    parser.add_argument("jobs", nargs="*", help=f"any of: growth, {', '.join(keys)}")
+    keys = ["growth", *GROUPS, *(job.key for jobs in GROUPS.values() for job in jobs)]
+    parser.add_argument("jobs", nargs="*", help=f"any of: {', '.join(keys)}")
     parser.add_argument("--runs", type=int, default=4, help="timed runs after the first")
     options = parser.parse_args()
-    if unknown := set(options.jobs) - {*keys, "growth"}:
+    if unknown := set(options.jobs) - set(keys):
         parser.error(f"no such job: {', '.join(sorted(unknown))}")
-    chosen = [job for job in BENCHMARKS + RECORDS if job.key in options.jobs]
-    chosen = chosen if options.jobs else BENCHMARKS
-    columns = ("Job", "1 thread", "2 threads", "Peak memory")
-    for compared, more in ((True, ("Beside", "Ratio", "Target")), (False, ())):
-        if jobs := [job for job in chosen if (job.peer is not None) == compared]:
-            print_heading(*columns, *more)
-            for job in jobs:
-                print_row(benchmark_row(job, options.runs))
-    if "growth" in options.jobs or not options.jobs:
+    wanted = set(options.jobs or {"growth", *GROUPS} - {"records"})
+    for group, jobs in GROUPS.items():
+        if chosen := [job for job in jobs if {group, job.key} & wanted]:
+            print_group(group, chosen, options.runs)
+    if "growth" in wanted:
         print_heading("Job", "n", "2 threads", "Rate", "Peak memory")
         for code, (sizes, unit, work) in GROWTH.items():
             for n in sizes:

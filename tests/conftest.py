@@ -3,12 +3,30 @@ import random
 import pytest
 
 from rimhook import _core
+from rimhook.jobs import routes
 
 
 @pytest.fixture
 def rng(request):
     """Seeded by the test's name, so that a failure repeats."""
     return random.Random(request.node.name)
+
+
+@pytest.fixture
+def prefer(monkeypatch):
+    """prefer(name) takes the route of that name wherever it is on offer. The test must meet it."""
+    wanted, offered = set(), set()
+
+    def choose(name):
+        def cost(route):
+            offered.add(route.name)
+            return route.name != name, route.seconds
+
+        wanted.add(name)
+        monkeypatch.setattr(routes, "_cost", cost)
+
+    yield choose
+    assert wanted <= offered
 
 
 @pytest.fixture(params=[0, 1, 2], ids=["baseline", "avx2", "avx512"])

@@ -1,41 +1,105 @@
-#include "functions/littlewood.hpp"
+#include "functions/generators.hpp"
+#include "functions/schur_products.hpp"
+#include "functions/small_character.hpp"
+#include "functions/small_tables.hpp"
+#include "functions/transfer.hpp"
 #include "python/binding.hpp"
 
 namespace rimhook {
 namespace {
 
-nb::object quick_character(nb::handle shape, nb::handle cycle_type) {
-    std::array<int, small_character_limit> rows, cycles;
-    int cells = 0, points = 0;
-    const int height = read_small(shape, rows, cells),
-              count = read_small(cycle_type, cycles, points);
-    if (height < 0 || count < 0 || cells != points) return nb::none();
-    const auto la = std::span(rows).first(height), mu = std::span(cycles).first(count);
-    if (!std::ranges::is_sorted(la, std::greater{})) return nb::none();
-    std::ranges::sort(mu, std::greater{});
-    const Int128 value = small_character(la, mu);
-    return to_int(std::array{static_cast<Limb>(value), static_cast<Limb>(value >> 64)});
+// Beyond this size, or this many moves, a Kostka number is better left to a dense walk.
+constexpr int quick_kostka_size = 32, quick_effort = 1500;
+
+// Each of these three gives None for input that is not plain and small, which Python then checks.
+
+nb::object quick_character(nb::handle given_shape, nb::handle given_class) {
+    SmallPartition shape, cycle_type;
+    if (!shape.read(given_shape, false) || !cycle_type.read(given_class, true) ||
+        shape.size() != cycle_type.size() || shape.size() > small_character_limit) {
+        return nb::none();
+    }
+    if (const auto entry = small_entry(Matrix::characters, shape.parts(), cycle_type.parts())) {
+        return nb::int_(*entry);
+    }
+    return to_int(limbs_of(small_character(shape.parts(), cycle_type.parts())));
+}
+
+nb::object quick_kostka(nb::handle given_shape, nb::handle given_content) {
+    SmallPartition shape, content;
+    if (!shape.read(given_shape, false) || !content.read(given_content, true) ||
+        shape.size() != content.size()) {
+        return nb::none();
+    }
+    if (const auto entry = small_entry(Matrix::kostka, shape.parts(), content.parts())) {
+        return nb::int_(*entry);
+    }
+    if (shape.size() > quick_kostka_size) return nb::none();
+    Sum start(1, 1);
+    start.open(Coder()(shape.parts()))[0] = 1;
+    const auto [rest, done] =
+        remove_strips(start, content.parts(), false, quick_effort, Allowance::unlimited);
+    if (done < length(content.parts())) return nb::none();
+    return rest.size() == 0 ? nb::int_(0) : to_int(rest.value(0));
+}
+
+nb::object quick_kronecker(nb::handle first, nb::handle second, nb::handle third) {
+    SmallPartition a, b, c;
+    if (!a.read(first, false) || !b.read(second, false) || !c.read(third, false) ||
+        a.size() != b.size() || a.size() != c.size() || a.size() > small_table_limit) {
+        return nb::none();
+    }
+    return nb::int_(small_kronecker_coefficient({a.parts(), b.parts(), c.parts()}));
+}
+
+void bind_small_jobs(nb::module_& m) {
+    nb::enum_<Matrix>(m, "Matrix")
+        .value("CHARACTERS", Matrix::characters)
+        .value("KOSTKA", Matrix::kostka);
+    m.def("quick_character", &quick_character, "shape"_a.none(), "cycle_type"_a.none());
+    m.def("quick_kostka", &quick_kostka, "shape"_a.none(), "content"_a.none());
+    m.def("quick_kronecker", &quick_kronecker, "la"_a.none(), "mu"_a.none(), "nu"_a.none());
+    m.def("small_change", &small_change);
+    m.def("small_kronecker", &small_kronecker);
+    m.def("forget_small_tables", &forget_small_tables);
 }
 
 }  // namespace
 
 void bind_functions(nb::module_& m) {
-    m.def("littlewood_richardson",
-          [](const Parts& outer, const Parts& inner, const Parts& start, const Parts& bound,
-             std::int64_t memory, nb::type_object type) {
-              const PartitionMaker make(type);
-              Contents found;
-              {
-                  const nb::gil_scoped_release released;
-                  found = littlewood_richardson(outer, inner, start, bound, memory);
-              }
-              const std::size_t letters = found.letters;
-              const nb::object shapes = make_list(found.parts.size() / letters, [&](std::size_t i) {
-                  return make(std::span(found.parts).subspan(i * letters, letters));
-              });
-              return nb::make_tuple(shapes, to_ints(found.counts, found.limbs));
-          });
-    m.def("quick_character", &quick_character, "shape"_a.none(), "cycle_type"_a.none());
+    bind_small_jobs(m);
+    m.def("schur_to_complete", &schur_to_complete, Released());
+    m.def("monomial_to_schur", &monomial_to_schur, Released());
+    m.def("power_to_schur", &power_to_schur, Released());
+    m.def("power_to_monomial", &power_to_monomial, Released());
+    m.def("augmented_to_power", &augmented_to_power, Released());
+    m.def("monomial_product", &monomial_product, Released());
+    m.def("joined_product", &joined_product, Released());
+    nb::enum_<Orders>(m, "Orders")
+        .value("SORTED", Orders::sorted)
+        .value("ALL", Orders::all)
+        .value("MARKED", Orders::marked);
+    m.def("orderings", &orderings, Released());
+    m.def(
+        "remove_strips",
+        [](const Sum& sum, const Parts& sizes, bool rim_hooks, std::int64_t effort,
+           std::int64_t memory) { return remove_strips(sum, sizes, rim_hooks, effort, memory); },
+        Released());
+    m.def(
+        "schur_product",
+        [](const Sum& left, const Sum& right, int rows, int columns, std::int64_t fillings,
+           std::int64_t memory) {
+            return schur_product(left, right, rows, columns, {memory, fillings});
+        },
+        Released());
+    m.def(
+        "schur_skew",
+        [](const Sum& left, const Sum& right, std::int64_t fillings, std::int64_t memory) {
+            return schur_skew(left, right, {memory, fillings});
+        },
+        Released());
+    m.def("skew_product", &skew_product, Released());
+    m.def("product_bound", &product_bound);
 }
 
 }  // namespace rimhook

@@ -17,15 +17,15 @@ template <class Field>
 class Filler {
   public:
     Filler(const Parts& outer, const Parts& inner, const Parts& bound, int limbs,
-           std::int64_t memory)
+           Allowance& allowance)
         : outer_(outer),
           inner_(inner),
           bound_(bound),
           letters_(static_cast<int>(bound.size())),
           words_((letters_ * sizeof(Letter) + sizeof(Limb) - 1) / sizeof(Limb)),
           limbs_(limbs),
-          memory_(memory),
-          next_(words_, limbs, memory),
+          allowance_(allowance),
+          next_(words_, limbs, allowance.memory),
           key_(words_ * sizeof(Limb) / sizeof(Letter)),
           limits_(letters_) {}
 
@@ -36,7 +36,7 @@ class Filler {
             key_[a] = letter(start[a], outer_.empty() ? 0 : outer_[0]);
         next_.add(std::as_bytes(std::span(key_)), one);
         for (int row = 0; row < length(outer_) && next_.settle(); ++row) {
-            const States states = std::exchange(next_, States(words_, limbs_, memory_));
+            const States states = std::exchange(next_, States(words_, limbs_, allowance_.memory));
             const bool last = row + 1 == length(outer_);
             end_ = outer_[row];
             low_ = last ? 0 : inner_[row + 1];
@@ -47,7 +47,7 @@ class Filler {
                 place(0, inner_[row]);
             }
         }
-        if (!next_.settle()) return std::nullopt;
+        if (!next_.settle() || allowance_.fillings < 0) return std::nullopt;
         Contents result{letters_, limbs_, {}, {}};
         for (std::int64_t i = 0; i < next_.size(); ++i) {
             load(next_.key(i));
@@ -88,8 +88,9 @@ class Filler {
 
     // The letters below `first` fill the row up to `column`. Choose the next letter that occurs.
     void place(int first, int column) {
+        if (allowance_.fillings < 0) return;
         if (column == end_) {
-            if (++steps_ % 65536 == 0) poll_interrupt();
+            if (--allowance_.fillings % 65536 == 0) poll_interrupt();
             next_.add(std::as_bytes(std::span(key_)), count_);
             return;
         }
@@ -113,13 +114,12 @@ class Filler {
 
     const Parts &outer_, &inner_, &bound_;
     const int letters_, words_, limbs_;
-    const std::int64_t memory_;
+    Allowance& allowance_;
     States next_;
     std::vector<Letter> key_;
     std::vector<Limits> limits_;
     std::span<const Limb> count_;
     int end_ = 0, low_ = 0, high_ = 0;  // this row ends at end_, and the next spans low_ to high_
-    std::uint32_t steps_ = 0;
 };
 
 Parts padded(const Parts& parts, const Parts& around) {
@@ -136,8 +136,9 @@ Parts padded(const Parts& parts, const Parts& around) {
 
 }  // namespace
 
-Contents littlewood_richardson(const Parts& outer, const Parts& inner, const Parts& start,
-                               const Parts& bound, std::int64_t memory) {
+std::optional<Contents> littlewood_richardson(const Parts& outer, const Parts& inner,
+                                              const Parts& start, const Parts& bound,
+                                              Allowance& allowance) {
     const Parts hole = padded(inner, outer), first = padded(start, bound);
     // The recursion is as deep as there are letters, and two parts must add up within an int.
     require(!bound.empty() && bound.size() <= 2000, "the bound needs 1 to 2000 rows");
@@ -146,9 +147,9 @@ Contents littlewood_richardson(const Parts& outer, const Parts& inner, const Par
     // Counts only grow, so an overflow is always seen, and the work is redone twice as wide.
     for (int limbs = 1;; limbs *= 2) {
         auto result = largest < 1 << 8
-                          ? Filler<std::uint8_t>(outer, hole, bound, limbs, memory).run(first)
-                          : Filler<std::uint32_t>(outer, hole, bound, limbs, memory).run(first);
-        if (result) return std::move(*result);
+                          ? Filler<std::uint8_t>(outer, hole, bound, limbs, allowance).run(first)
+                          : Filler<std::uint32_t>(outer, hole, bound, limbs, allowance).run(first);
+        if (result || allowance.fillings < 0) return result;
     }
 }
 

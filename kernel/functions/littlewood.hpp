@@ -1,6 +1,8 @@
 // Littlewood-Richardson fillings, counted by content.
 #pragma once
 
+#include <optional>
+
 #include "base/base.hpp"
 
 namespace rimhook {
@@ -12,9 +14,17 @@ struct Contents {
     std::vector<Limb> counts;
 };
 
-// The expansion of s_start * s_(outer/inner), on the shapes inside `bound`. Throws bad_alloc
-// when its states would take more than `memory` bytes.
-Contents littlewood_richardson(const Parts& outer, const Parts& inner, const Parts& start,
-                               const Parts& bound, std::int64_t memory);
+struct Allowance {
+    static constexpr std::int64_t unlimited = std::int64_t{1} << 62;
+
+    std::int64_t memory;    // bytes, beyond which bad_alloc is thrown
+    std::int64_t fillings;  // of single rows, which are counted down
+};
+
+// The expansion of s_start * s_(outer/inner), on the shapes inside `bound`. It is missing if the
+// allowance's fillings ran out.
+std::optional<Contents> littlewood_richardson(const Parts& outer, const Parts& inner,
+                                              const Parts& start, const Parts& bound,
+                                              Allowance& allowance);
 
 }  // namespace rimhook

@@ -58,7 +58,7 @@ class RowMaker {
     }
 
     void find_corners(Rank rank) {
-        shapes_.unrank(size_, rank, parts_);
+        parts_ = cursor_.at(rank);
         corners_.clear();
         for (int row = 1; row <= length(parts_); ++row) {
             int& part = parts_[row - 1];
@@ -143,6 +143,7 @@ class RowMaker {
     const Modulus modulus_;
     Residue over_alpha_, scale_;
     std::vector<Residue> multiples_, inverses_, divisors_, lowered_;
+    Cursor cursor_{shapes_, size_};
     Parts parts_;
     std::vector<Corner> corners_;
 };

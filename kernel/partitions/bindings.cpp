@@ -9,7 +9,15 @@ void bind_partitions(nb::module_& m) {
         .value("STRICT", Kind::strict)
         .value("ODD", Kind::odd);
     nb::class_<Shapes>(m, "Shapes")
-        .def(nb::init<int, const Parts&, Kind>())
+        .def(nb::init<int, const Parts&, Kind, const Parts&>(), "size"_a, "outer"_a, "kind"_a,
+             "inner"_a = Parts{})
+        .def("total",
+             [](const Shapes& self, int least, int most) {
+                 double total = 0;
+                 for (int size = least; size <= most; ++size)
+                     total += static_cast<double>(self.count(size));
+                 return total;
+             })
         .def("count", &Shapes::count)
         .def("rank", [](const Shapes& self, const Parts& parts) { return self.rank(parts); })
         .def("with_first_part_below",
@@ -20,11 +28,9 @@ void bind_partitions(nb::module_& m) {
         .def("partitions",
              [](const Shapes& self, int size, Array<const Rank> ranks, nb::type_object type) {
                  const PartitionMaker make(type);
-                 Parts parts;
-                 return make_list(ranks.size(), [&](std::size_t i) {
-                     self.unrank(size, ranks.data()[i], parts);
-                     return make(parts);
-                 });
+                 Cursor cursor(self, size);
+                 return make_list(ranks.size(),
+                                  [&](std::size_t i) { return make(cursor.at(ranks.data()[i])); });
              })
         .def(
             "conjugates",
@@ -50,6 +56,13 @@ void bind_partitions(nb::module_& m) {
                 return shapes_below(self, size, flat(ranks));
             },
             Released());
+    m.def(
+        "quick_partition",
+        [](nb::handle given, bool any_order, nb::handle type) {
+            SmallPartition parts;
+            return parts.read(given, any_order) ? PartitionMaker(type)(parts.parts()) : nb::none();
+        },
+        "given"_a.none(), "any_order"_a, "type"_a);
 }
 
 }  // namespace rimhook

@@ -11,15 +11,18 @@ constexpr Rank saturated = Rank{1} << 61;
 // Keeps the table of counts below 2 GB and the recursions shallow.
 constexpr int largest_size = 4000;
 
-void conjugate(const Parts& parts, Parts& columns) {
+}  // namespace
+
+void conjugate(std::span<const int> parts, Parts& columns) {
     columns.clear();
     for (int row = static_cast<int>(parts.size()); row > 0; --row)
         columns.resize(parts[row - 1], row);
 }
 
-}  // namespace
-
-Shapes::Shapes(int size, const Parts& outer, Kind kind) : size_(size), kind_(kind) {
+Shapes::Shapes(int size, const Parts& outer, Kind kind, const Parts& inner)
+    : size_(size), kind_(kind), inner_(inner) {
+    require(std::ranges::is_sorted(inner, std::greater{}) && (inner.empty() || inner.back() > 0),
+            "the inner shape is not a partition");
     require(size >= 0 && size <= largest_size, "the size of a set of shapes is out of range");
     for (int row = 0; row < std::min<std::int64_t>(size, length(outer)); ++row) {
         require(outer[row] >= 0 && (row == 0 || outer[row] <= outer[row - 1]),
@@ -37,9 +40,10 @@ Shapes::Shapes(int size, const Parts& outer, Kind kind) : size_(size), kind_(kin
         for (int rest = 0; rest <= size; ++rest) {
             const auto ways_below =
                 std::span(counts_).subspan(starts_[row] + rest * (widths_[row] + 2));
-            ways_below[1] = rest == 0;
+            ways_below[1] = rest == 0 && least(row) == 0;
             for (int part = 1; part <= widths_[row]; ++part) {
-                const bool allowed = part <= rest && (kind != Kind::odd || part % 2 == 1);
+                const bool allowed =
+                    part <= rest && part >= least(row) && (kind != Kind::odd || part % 2 == 1);
                 const int cap = kind == Kind::strict ? part - 1 : part;
                 const Rank ways = allowed ? fillings(row + 1, rest - part, cap) : 0;
                 ways_below[part + 1] = std::min(saturated, ways_below[part] + ways);
@@ -54,12 +58,13 @@ Rank Shapes::count(int size) const {
 }
 
 Rank Shapes::rank(std::span<const int> parts) const {
-    if (length(parts) > rows()) return -1;
+    if (length(parts) > rows() || parts.size() < inner_.size()) return -1;
     int rest = 0;
     Rank rank = 0;
     for (int row = static_cast<int>(parts.size()) - 1, next = 0; row >= 0; --row) {
         const int part = parts[row];
-        if (part < std::max(next, 1) || part > widths_[row] || part > size_ - rest) return -1;
+        if (part < std::max({next, least(row), 1}) || part > widths_[row] || part > size_ - rest)
+            return -1;
         if (kind_ == Kind::strict && part == next) return -1;
         if (kind_ == Kind::odd && part % 2 == 0) return -1;
         rest += part;
@@ -70,16 +75,23 @@ Rank Shapes::rank(std::span<const int> parts) const {
     return rank;
 }
 
-void Shapes::unrank(int size, Rank rank, Parts& parts) const {
-    require(rank >= 0 && rank < count(size), "rank out of range");
-    parts.clear();
-    for (int row = 0; size > 0; ++row) {
-        int part = 1;
-        while (before(row, size, part + 1) <= rank) ++part;
-        rank -= before(row, size, part);
-        size -= part;
-        parts.push_back(part);
+const Parts& Cursor::at(Rank rank) {
+    require(rank >= 0 && rank < nodes_[0].end, "rank out of range");
+    while (rank < nodes_.back().begin || rank >= nodes_.back().end) nodes_.pop_back();
+    parts_.resize(nodes_.size() - 1);
+    for (Node node = nodes_.back(); node.rest > 0; nodes_.push_back(node)) {
+        const int row = static_cast<int>(parts_.size());
+        const auto counts = shapes_.line(row, node.rest);
+        int part = std::min({node.rest, shapes_.width(row), row == 0 ? node.rest : parts_.back()});
+        while (node.begin + counts[part] > rank) --part;
+        if (part == 1) {
+            parts_.resize(row + node.rest, 1);
+            break;
+        }
+        node = {node.begin + counts[part], node.begin + counts[part + 1], node.rest - part};
+        parts_.push_back(part);
     }
+    return parts_;
 }
 
 void Shapes::check(int size, Ranks ranks) const {
@@ -142,8 +154,9 @@ std::vector<Rank> shapes_below(const Shapes& shapes, int size, Ranks ranks) {
     shapes.check(size, ranks);
     std::vector<bool> seen(shapes.count(size - 1), length(ranks) == shapes.count(size));
     Parts parts;
+    Cursor cursor(shapes, size);
     for (const Rank rank : length(ranks) == shapes.count(size) ? ranks.first(0) : ranks) {
-        shapes.unrank(size, rank, parts);
+        parts = cursor.at(rank);
         for (std::size_t row = 0; row < parts.size(); ++row) {
             if (row + 1 < parts.size() && parts[row + 1] == parts[row]) continue;
             const bool emptied = --parts[row] == 0;

@@ -9,15 +9,17 @@ namespace rimhook {
 
 enum class Kind { all, strict, odd };
 
-// The partitions of every size up to `size` that lie inside `outer`, each size in ascending
-// lexicographic order. The rank of a partition is the sum of `before` over its rows.
+// The partitions of every size up to `size` that lie inside `outer` and contain `inner`, each
+// size in ascending lexicographic order. The rank of a partition is the sum of `before` over its
+// rows.
 class Shapes {
   public:
-    Shapes(int size, const Parts& outer, Kind kind);
+    Shapes(int size, const Parts& outer, Kind kind, const Parts& inner = {});
 
     int size() const { return size_; }
     int rows() const { return static_cast<int>(widths_.size()) - 1; }
     int width(int row) const { return widths_[row]; }
+    int least(int row) const { return row < length(inner_) ? inner_[row] : 0; }
     Kind kind() const { return kind_; }
 
     // Entry `part` counts the ways to put `rest` cells in the rows from `row` on, with fewer than
@@ -35,7 +37,6 @@ class Shapes {
     Rank count(int size) const;
     // The rank of a partition, or -1 when it is not in the set.
     Rank rank(std::span<const int> parts) const;
-    void unrank(int size, Rank rank, Parts& parts) const;
     // Throws unless the ranks increase and belong to partitions of this size.
     void check(int size, Ranks ranks) const;
 
@@ -66,9 +67,29 @@ class Shapes {
 
     int size_;
     Kind kind_;
+    Parts inner_;
     Parts widths_;  // ends with one empty row
     std::vector<std::int64_t> starts_;
     std::vector<Rank> counts_;
+};
+
+// Unranks one partition after another, and keeps the first rows that each shares with the last.
+class Cursor {
+  public:
+    Cursor(const Shapes& shapes, int size)
+        : shapes_(shapes), nodes_{{0, shapes.count(size), size}} {}
+    const Parts& at(Rank rank);
+
+  private:
+    // The ranks of the partitions that share some first rows, and the cells that those leave.
+    struct Node {
+        Rank begin, end;
+        int rest;
+    };
+
+    const Shapes& shapes_;
+    std::vector<Node> nodes_;  // by the number of rows
+    Parts parts_;
 };
 
 // Some classes that share their first `row` parts: a node of the tree of partitions.
@@ -83,6 +104,7 @@ struct Branch {
 // Calls visit(part, child) for each value of the next part, smallest first.
 template <class Visit>
 void for_each_child(const Shapes& classes, const Branch& node, Visit&& visit) {
+    if (node.rest == 0) return;
     auto begin = node.ranks.begin();
     for (int part = 1; begin != node.ranks.end(); ++part) {
         const Rank limit = node.base + classes.before(node.row, node.rest, part + 1);
@@ -94,6 +116,9 @@ void for_each_child(const Shapes& classes, const Branch& node, Visit&& visit) {
         begin = end;
     }
 }
+
+// The last of the parts may be zero.
+void conjugate(std::span<const int> parts, Parts& columns);
 
 // The rank of the conjugate of each partition of `size`.
 void conjugate_ranks(const Shapes& shapes, int size, std::span<Rank> out);

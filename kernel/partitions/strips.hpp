@@ -15,10 +15,11 @@ class RimHooks {
     RimHooks(const Shapes& shapes, int k, Emit& emit) : shapes_(shapes), k_(k), emit_(emit) {}
 
     // The hook has not begun above `row`, and `rest` >= k cells are left for the rows from there.
-    void above(int row, int rest, int cap, Rank large, Rank small) {
+    // That row has from `least` to `cap` cells.
+    void above(int row, int rest, int cap, Rank large, Rank small, int least = 1) {
         if (row < 3) poll_interrupt();
         const auto from = shapes_.line(row, rest), to = shapes_.line(row, rest - k_);
-        for (int part = std::min({cap, rest, shapes_.width(row)}); part >= 1; --part) {
+        for (int part = std::min({cap, rest, shapes_.width(row)}); part >= least; --part) {
             if (from[part + 1] == from[part]) return;
             if (part == 1) {
                 // Only a column is left, and its rows add nothing to a rank.
@@ -102,7 +103,7 @@ void for_each_bar(const Shapes& shapes, int size, int k, Emit& emit) {
 template <class Emit>
 void for_each_strip(const Shapes& shapes, int size, int k, Emit&& emit) {
     require(k >= 1 && k <= size && size <= shapes.size(), "no strip has this length");
-    require(shapes.kind() != Kind::odd, "strips are not removed from classes");
+    require(shapes.kind() != Kind::odd && shapes.least(0) == 0, "strips leave this set of shapes");
     if (shapes.kind() == Kind::strict) {
         require(k % 2 == 1, "a bar has odd length");
         for_each_bar(shapes, size, k, emit);

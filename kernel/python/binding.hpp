@@ -4,7 +4,8 @@
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
-#include <nanobind/stl/shared_ptr.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
@@ -42,6 +43,7 @@ int limb_count(const Array<Item>& array) {
 }
 
 void bind_partitions(nb::module_& m);
+void bind_sums(nb::module_& m);
 void bind_vectors(nb::module_& m);
 void bind_tables(nb::module_& m);
 void bind_jack(nb::module_& m);

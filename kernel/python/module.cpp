@@ -1,8 +1,11 @@
 // The module itself, and how its calls are interrupted.
+#include <nanobind/stl/function.h>
+
 #include <bit>
 #include <chrono>
 
 #include "base/simd.hpp"
+#include "base/team.hpp"
 #include "python/binding.hpp"
 
 static_assert(std::endian::native == std::endian::little, "limbs are read as little-endian bytes");
@@ -12,12 +15,14 @@ namespace {
 
 // A flag that ends the kernel calls of the worker threads that watch it.
 struct Stop {
-    std::shared_ptr<std::atomic<bool>> flag = std::make_shared<std::atomic<bool>>(false);
+    StopFlag flag = std::make_shared<std::atomic<bool>>(false);
 };
 
-thread_local std::shared_ptr<std::atomic<bool>> watched;
+thread_local StopFlag watched;
 
 }  // namespace
+
+void watch(StopFlag flag) { watched = std::move(flag); }
 
 // A worker looks at its flag. Any other thread lets Python run its signal handlers now and then.
 void poll_interrupt() {
@@ -41,7 +46,10 @@ NB_MODULE(_core, m) {
     nb::class_<Stop>(m, "Stop")
         .def(nb::init<>())
         .def("set", [](Stop& self) { *self.flag = true; })
-        .def("watch", [](const Stop& self) { watched = self.flag; });
+        .def("watch", [](const Stop& self) { watch(self.flag); });
+    nb::class_<Team>(m, "Team")
+        .def(nb::init<int, Team::Report>(), "threads"_a, "report"_a.none())
+        .def("close", &Team::close, Released());
     m.def("poll_interrupt", &poll_interrupt);
     m.def("best_vector_level", &best_level);
     m.def("set_vector_level", [](int level) {
@@ -49,6 +57,7 @@ NB_MODULE(_core, m) {
         active_level = level;
     });
     bind_partitions(m);
+    bind_sums(m);
     bind_vectors(m);
     bind_tables(m);
     bind_jack(m);

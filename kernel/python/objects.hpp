@@ -5,8 +5,7 @@
 
 #include <algorithm>
 
-#include "base/wide.hpp"
-#include "functions/small_character.hpp"
+#include "base/integers.hpp"
 
 namespace rimhook {
 
@@ -31,8 +30,35 @@ inline nb::object to_int(std::span<const Limb> limbs) {
 #endif
 }
 
+// The fewest limbs that hold a Python int.
+inline std::vector<Limb> limbs_of(nb::handle number) {
+    require(PyLong_Check(number.ptr()), "an int is expected");
+    int overflow = 0;
+    const long long small = PyLong_AsLongLongAndOverflow(number.ptr(), &overflow);
+    if (overflow == 0) return {static_cast<Limb>(small)};
+    std::vector<Limb> limbs(nb::cast<std::size_t>(number.attr("bit_length")()) / 64 + 1);
+    const nb::bytes bytes(
+        number.attr("to_bytes")(limbs.size() * sizeof(Limb), "little", nb::arg("signed") = true));
+    std::memcpy(limbs.data(), bytes.c_str(), bytes.size());
+    limbs.resize(bit_length(limbs) / 64 + 1);
+    return limbs;
+}
+
+// The cycle collector would visit a growing list or dict again and again, and find nothing.
+class CollectorPause {
+  public:
+    CollectorPause() : was_enabled_(PyGC_Disable() != 0) {}
+    ~CollectorPause() {
+        if (was_enabled_) PyGC_Enable();
+    }
+
+  private:
+    bool was_enabled_;
+};
+
 template <class Make>
 nb::object make_list(std::size_t count, Make&& make) {
+    const CollectorPause pause;
     nb::object list = checked(PyList_New(0));
     for (std::size_t i = 0; i < count; ++i) {
         if (i % 65536 == 65535 && PyErr_CheckSignals() != 0) throw nb::python_error();
@@ -50,10 +76,9 @@ inline nb::object to_ints(std::span<const Limb> values, std::size_t limbs) {
 // only, so the cycle collector need not visit the millions that a large result has.
 class PartitionMaker {
   public:
-    explicit PartitionMaker(const nb::type_object& type)
-        : type_(reinterpret_cast<PyTypeObject*>(type.ptr())) {
-        require(PyType_IsSubtype(type_, &PyTuple_Type) && type_->tp_dictoffset == 0 &&
-                    type_->tp_basicsize == PyTuple_Type.tp_basicsize,
+    explicit PartitionMaker(nb::handle type) : type_(reinterpret_cast<PyTypeObject*>(type.ptr())) {
+        require(PyType_Check(type.ptr()) && PyType_IsSubtype(type_, &PyTuple_Type) &&
+                    type_->tp_dictoffset == 0 && type_->tp_basicsize == PyTuple_Type.tp_basicsize,
                 "a plain subclass of tuple is expected");
     }
 
@@ -79,21 +104,38 @@ class PartitionMaker {
     PyTypeObject* type_;
 };
 
-// Reads a list or tuple of positive built-in ints that has a small sum, and returns their number.
-// Anything else gives -1, and is left to the full check in Python.
-inline int read_small(nb::handle object, std::array<int, small_character_limit>& parts, int& size) {
-    PyObject* const items = object.ptr();
-    if (!PyList_CheckExact(items) && !PyTuple_Check(items)) return -1;
-    const Py_ssize_t count = PySequence_Fast_GET_SIZE(items);
-    size = 0;
-    for (Py_ssize_t i = 0; i < count; ++i) {
-        PyObject* const item = PySequence_Fast_GET_ITEM(items, i);
-        int overflow = 0;
-        const long part = PyLong_CheckExact(item) ? PyLong_AsLongAndOverflow(item, &overflow) : -1;
-        if (part < 1 || part > small_character_limit - size) return -1;
-        size += parts[i] = static_cast<int>(part);
+// A partition in its commonest form, read without going through the full check in Python.
+class SmallPartition {
+  public:
+    // Whether this is a list or tuple of a few small positive built-in ints, in decreasing order
+    // unless `any_order`.
+    bool read(nb::handle object, bool any_order) {
+        PyObject* const items = object.ptr();
+        if (!PyList_CheckExact(items) && !PyTuple_Check(items)) return false;
+        count_ = PySequence_Fast_GET_SIZE(items);
+        if (count_ > parts_.size()) return false;
+        for (std::size_t i = 0; i < count_; ++i) {
+            PyObject* const item = PySequence_Fast_GET_ITEM(items, i);
+            int overflow = 0;
+            const long part =
+                PyLong_CheckExact(item) ? PyLong_AsLongAndOverflow(item, &overflow) : 0;
+            if (part < 1 || part > largest_part) return false;
+            size_ += parts_[i] = static_cast<int>(part);
+        }
+        if (std::ranges::is_sorted(parts(), std::greater{})) return true;
+        if (any_order) std::sort(parts_.begin(), parts_.begin() + count_, std::greater{});
+        return any_order;
     }
-    return static_cast<int>(count);
-}
+
+    std::span<const int> parts() const { return std::span(parts_).first(count_); }
+    int size() const { return size_; }
+
+  private:
+    // Together these keep the size within the limit of 1,000,000.
+    static constexpr int largest_part = 10'000;
+    std::array<int, 64> parts_;
+    std::size_t count_ = 0;
+    int size_ = 0;
+};
 
 }  // namespace rimhook

@@ -16,6 +16,7 @@ nb::tuple describe(const Tally& tally) {
 void bind_tables(nb::module_& m) {
     nb::enum_<Strip>(m, "Strip")
         .value("RIM_HOOK", Strip::rim_hook)
+        .value("HORIZONTAL", Strip::horizontal)
         .value("BROKEN_RIM_HOOK", Strip::broken_rim_hook);
     nb::class_<ColumnBuilder>(m, "ColumnBuilder")
         .def(nb::init<Shapes, Shapes, Strip, std::int64_t>())

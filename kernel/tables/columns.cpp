@@ -144,8 +144,8 @@ void ColumnBuilder::check(Ranks rows, Ranks columns) const {
 
 std::shared_ptr<const RowMoves> ColumnBuilder::moves(int size, int k) {
     return cache_.get(size, k, [&] {
-        return strip_ == Strip::broken_rim_hook ? broken_moves(shapes_, size, k)
-                                                : signed_moves(shapes_, size, k);
+        if (strip_ == Strip::horizontal) return horizontal_moves(shapes_, size, k);
+        return (strip_ == Strip::rim_hook ? signed_moves : broken_moves)(shapes_, size, k);
     });
 }
 

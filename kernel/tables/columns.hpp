@@ -1,4 +1,5 @@
-// Any set of columns of an ordinary, spin or Hecke character table, built alone.
+// Any set of columns of an ordinary, spin or Hecke character table, or of Kostka's matrix, built
+// alone.
 #pragma once
 
 #include "base/cache.hpp"
@@ -8,7 +9,7 @@
 namespace rimhook {
 
 // What one part of a class takes from a shape. A strict shape loses a bar in place of a rim hook.
-enum class Strip { rim_hook, broken_rim_hook };
+enum class Strip { rim_hook, broken_rim_hook, horizontal };
 
 // The columns are split by their largest part, and each group is one step from the same columns
 // of a smaller table. The caller chooses an entry width that holds the final values.

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <numeric>
 
-#include "base/wide.hpp"
+#include "base/integers.hpp"
 
 namespace rimhook {
 namespace {
@@ -20,13 +20,7 @@ char* write_magnitude(std::span<Limb> magnitude, std::vector<Limb>& groups, char
             magnitude = magnitude.first(magnitude.size() - 1);
         }
         if (magnitude.size() == 1) break;
-        Limb rest = 0;
-        for (std::size_t i = magnitude.size(); i-- > 0;) {
-            const UInt128 both = UInt128{rest} << 64 | magnitude[i];
-            magnitude[i] = rest == 0 ? magnitude[i] / group : static_cast<Limb>(both / group);
-            rest = static_cast<Limb>(both) - magnitude[i] * group;
-        }
-        groups.push_back(rest);
+        groups.push_back(divide_by(magnitude, group));
     }
     text = std::to_chars(text, text + group_digits + 1, magnitude[0]).ptr;
     for (auto it = groups.rbegin(); it != groups.rend(); ++it, text += group_digits) {

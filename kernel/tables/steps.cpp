@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "partitions/moves.hpp"
+
 namespace rimhook {
 namespace {
 
@@ -40,6 +42,24 @@ RowMoves signed_moves(const Shapes& shapes, int size, int k) {
         }
     }
     index.starts.pop_back();
+    return index;
+}
+
+RowMoves horizontal_moves(const Shapes& shapes, int size, int k) {
+    require(shapes.kind() == Kind::all && shapes.least(0) == 0, "strips leave this set of shapes");
+    check_index(shapes.count(size - k));
+    RowMoves index;
+    index.starts.push_back(0);
+    Parts scratch;
+    shapes.for_each(size, [&](const Parts& parts, Rank) {
+        for_each_horizontal_strip(parts, k, scratch, [&](std::span<const int> rest, int) {
+            const Rank small = shapes.rank(rest.first(rest.size() - (rest.back() == 0)));
+            index.moves.push_back(static_cast<std::uint32_t>(2 * small));
+            return true;
+        });
+        check_index(length(index.moves));
+        index.starts.push_back(static_cast<std::uint32_t>(index.moves.size()));
+    });
     return index;
 }
 

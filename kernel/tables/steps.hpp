@@ -24,6 +24,7 @@ struct RowMoves {
 };
 
 RowMoves signed_moves(const Shapes& shapes, int size, int k);
+RowMoves horizontal_moves(const Shapes& shapes, int size, int k);
 RowMoves broken_moves(const Shapes& shapes, int size, int k);
 
 // Rows of `width` entries that begin `stride` entries apart.

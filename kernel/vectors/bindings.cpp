@@ -1,4 +1,6 @@
 #include "python/binding.hpp"
+#include "vectors/exchange.hpp"
+#include "vectors/pieri.hpp"
 #include "vectors/walk.hpp"
 
 namespace rimhook {
@@ -32,28 +34,73 @@ void bind_vectors(nb::module_& m) {
             },
             "classes"_a, "size"_a, "ranks"_a, "out"_a.noconvert(), Released());
     nb::class_<PowerSums>(m, "PowerSums").def(nb::init<Shapes, const Primes&, std::int64_t>());
-    nb::class_<Walk>(m, "Walk")
-        .def("__init__",
-             [](Walk* self, std::shared_ptr<PowerSums> sums, std::shared_ptr<Shapes> classes,
-                int start_size, Array<const Residue> start, int dilation) {
-                 require(sums && classes, "a walk needs its shapes");
-                 new (self)
-                     Walk(std::move(sums), std::move(classes), start_size, flat(start), dilation);
-             })
+    nb::class_<TreeWalk>(m, "TreeWalk")
         .def(
             "up",
-            [](Walk& self, int degree, Array<const Rank> classes, Array<const Residue> coefficients,
-               Array<Residue> total) {
-                self.up(degree, flat(classes), flat(coefficients), flat(total));
+            [](TreeWalk& self, int degree, Array<const Rank> classes,
+               Array<const Residue> coefficients, Array<Residue> total, Team& team) {
+                self.up(degree, flat(classes), flat(coefficients), flat(total), team);
             },
-            "degree"_a, "classes"_a, "coefficients"_a, "total"_a.noconvert(), Released())
+            "degree"_a, "classes"_a, "coefficients"_a, "total"_a.noconvert(), "team"_a, Released())
         .def(
             "down",
-            [](Walk& self, int degree, Array<const Rank> classes, Array<const Residue> vector,
-               Array<Residue> values) {
-                self.down(degree, flat(classes), flat(vector), flat(values));
+            [](TreeWalk& self, int degree, Array<const Rank> classes, Array<const Residue> vector,
+               Array<Residue> values,
+               Team& team) { self.down(degree, flat(classes), flat(vector), flat(values), team); },
+            "degree"_a, "classes"_a, "vector"_a, "values"_a.noconvert(), "team"_a, Released());
+    nb::class_<Walk, TreeWalk>(m, "Walk").def(
+        "__init__",
+        [](Walk* self, PowerSums& sums, const Shapes& classes, int start_size,
+           Array<const Residue> start,
+           int dilation) { new (self) Walk(sums, classes, start_size, flat(start), dilation); },
+        nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>());
+    nb::class_<PieriWalk, TreeWalk>(m, "PieriWalk")
+        .def(
+            "__init__",
+            [](PieriWalk* self, const Shapes& shapes, const Lanes& lanes, const Shapes& classes,
+               int start_size, Array<const Residue> start, bool skewing) {
+                new (self) PieriWalk(shapes, lanes, classes, start_size, flat(start), skewing);
             },
-            "degree"_a, "classes"_a, "vector"_a, "values"_a.noconvert(), Released());
+            nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>(), nb::keep_alive<1, 4>());
+    m.def("swept_shapes", [](const Shapes& shapes, const Shapes& classes, Array<const Rank> ranks,
+                             int start_size, bool skewing) {
+        return swept_shapes(shapes, classes, flat(ranks), start_size, skewing);
+    });
+    m.def(
+        "ranks_of",
+        [](const Sum& sum, const Shapes& shapes, int size, Array<Rank> out) {
+            ranks_of(sum, shapes, size, flat(out));
+        },
+        "sum"_a, "shapes"_a, "size"_a, "out"_a.noconvert(), Released());
+    m.def(
+        "residues_of",
+        [](const Sum& sum, const Lanes& lanes, const std::vector<int>& slots, Array<Residue> out) {
+            residues_of(sum, lanes, slots, flat(out));
+        },
+        "sum"_a, "lanes"_a, "slots"_a, "out"_a.noconvert(), Released());
+    m.def(
+        "lifted_sum",
+        [](const Shapes& shapes, int size, const std::vector<Array<const Residue>>& arrays,
+           const Primes& primes, int slots, int limbs, Team& team) {
+            std::vector<Planes> vectors;
+            for (const auto& array : arrays) vectors.push_back({flat(array), limb_count(array)});
+            return lifted_sum(shapes, size, vectors, primes, slots, limbs, team);
+        },
+        Released());
+    m.def(
+        "dense_sum",
+        [](const Shapes& shapes, int size, Array<const std::int64_t> values) {
+            require(values.ndim() == 3, "the axes are shapes, slots and limbs");
+            return dense_sum(shapes, size, limbs_in(values), static_cast<int>(values.shape(1)),
+                             limb_count(values));
+        },
+        Released());
+    m.def(
+        "interpolate",
+        [](std::int64_t prime, Array<Residue> values, std::int64_t points, std::int64_t width) {
+            interpolate(Modulus(prime), flat(values), points, width);
+        },
+        "prime"_a, "values"_a.noconvert(), "points"_a, "width"_a, Released());
     m.def(
         "lift",
         [](const Primes& primes, Array<Residue> digits, Array<std::int64_t> out) {

@@ -38,14 +38,28 @@ Residue Modulus::inverse(Residue x) const {
 }
 
 Lanes::Lanes(const std::vector<std::int64_t>& primes) : moduli_(primes.begin(), primes.end()) {
-    require(count() >= 1 && count() <= 4, "one to four primes go side by side");
+    require((count() >= 1 && count() <= 4) || count() == 8, "there are 1 to 4 lanes, or 8");
     for (int slot = 0; slot < tile; ++slot) {
         primes_[slot] = moduli_[slot % count()].prime;
         reciprocals_[slot] = moduli_[slot % count()].reciprocal;
     }
 }
 
+// Calls each(position, lane, modulus) on a vector that is too short for the tiles to pay.
+template <class Each>
+void Lanes::for_short(std::size_t size, Each&& each) const {
+    for (std::size_t lane = 0; lane < moduli_.size(); ++lane) {
+        const Modulus modulus = moduli_[lane];
+        for (std::size_t i = lane; i < size; i += moduli_.size()) each(i, lane, modulus);
+    }
+}
+
 void Lanes::reduce(Residues values) const {
+    if (values.size() < tile) {
+        return for_short(values.size(), [&](std::size_t i, int, const Modulus& modulus) {
+            values[i] = modulus.reduce(values[i]);
+        });
+    }
     vectorised([&](auto) RIMHOOK_INLINE {
         const Tile primes = primes_, reciprocals = reciprocals_;
         Residue* const x = values.data();
@@ -70,6 +84,11 @@ void Lanes::multiply(Residues values, ConstResidues factors) const {
 
 void Lanes::add_multiple(Residues total, ConstResidues values, ConstResidues scalar) const {
     require(total.size() == values.size() && length(scalar) == count(), "vectors differ in length");
+    if (values.size() < tile) {
+        return for_short(values.size(), [&](std::size_t i, int lane, const Modulus& modulus) {
+            total[i] = modulus.reduce(total[i] + modulus.multiply(values[i], scalar[lane]));
+        });
+    }
     Tile factors;
     for (int slot = 0, lane = 0; slot < tile; ++slot, lane = lane + 1 == count() ? 0 : lane + 1) {
         factors[slot] = scalar[lane];
@@ -86,8 +105,27 @@ void Lanes::add_multiple(Residues total, ConstResidues values, ConstResidues sca
     });
 }
 
+void Lanes::add(Residues total, ConstResidues values) const {
+    require(total.size() == values.size(), "vectors differ in length");
+    vectorised([&](auto) RIMHOOK_INLINE {
+        const Tile primes = primes_, reciprocals = reciprocals_;
+        Residue* const sum = total.data();
+        const Residue* const x = values.data();
+        for_tiles(values.size(), [&](std::size_t i, int slot) RIMHOOK_INLINE {
+            sum[i] = rimhook::reduce(sum[i] + x[i], primes[slot], reciprocals[slot]);
+        });
+    });
+}
+
 void Lanes::dot(ConstResidues left, ConstResidues right, Residues out) const {
     require(left.size() == right.size() && length(out) == count(), "vectors differ in length");
+    if (left.size() < tile) {
+        std::ranges::fill(out, 0);
+        for_short(left.size(), [&](std::size_t i, int lane, const Modulus& modulus) {
+            out[lane] += modulus.multiply(left[i], right[i]);
+        });
+        return reduce(out);
+    }
     Tile sums{};
     constexpr std::size_t stretch = tile * (exact_terms - 1);
     for (std::size_t first = 0; first < left.size(); first += stretch) {

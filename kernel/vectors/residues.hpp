@@ -53,7 +53,8 @@ struct Modulus {
     double reciprocal;
 };
 
-// Several primes side by side: a vector holds all the residues of one number, then of the next.
+// Several primes side by side: a vector holds all the lanes of one shape, then of the next. The
+// lanes of a batch of numbers, or of points, repeat a prime.
 class Lanes {
   public:
     explicit Lanes(const std::vector<std::int64_t>& primes);
@@ -66,6 +67,8 @@ class Lanes {
     void multiply(Residues values, ConstResidues factors) const;
     // total += scalar * values, reduced.
     void add_multiple(Residues total, ConstResidues values, ConstResidues scalar) const;
+    // total += values, reduced.
+    void add(Residues total, ConstResidues values) const;
     // out = the sum of the products.
     void dot(ConstResidues left, ConstResidues right, Residues out) const;
 
@@ -76,7 +79,8 @@ class Lanes {
             case 1: return use(std::integral_constant<int, 1>{});
             case 2: return use(std::integral_constant<int, 2>{});
             case 3: return use(std::integral_constant<int, 3>{});
-            default: return use(std::integral_constant<int, 4>{});
+            case 4: return use(std::integral_constant<int, 4>{});
+            default: return use(std::integral_constant<int, 8>{});
         }
     }
 
@@ -85,6 +89,9 @@ class Lanes {
     using Tile = std::array<double, tile>;
 
   private:
+    template <class Each>
+    void for_short(std::size_t size, Each&& each) const;
+
     std::vector<Modulus> moduli_;
     Tile primes_;
     Tile reciprocals_;

@@ -3,36 +3,102 @@
 #include "partitions/strips.hpp"
 
 namespace rimhook {
+namespace {
+
+// Shapes in a vector, from which one step takes longer than handing it to other threads.
+constexpr Rank shared_step = 60'000;
+constexpr int largest_listed_size = 300;
+// Residues in a vector, from which it is too large for each thread to have a total of its own.
+constexpr Rank private_total = 1 << 22;
+
+std::size_t key_of(int size, int k) { return std::size_t{1} * size * (size + 1) / 2 + k; }
+
+// Adds the residues of one shape to those of another, for a move with this sign.
+template <int LaneCount, bool Up>
+struct Adder {
+    RIMHOOK_INLINE void operator()(Rank large, Rank small, double sign) const {
+        const Residue* __restrict const x = source + LaneCount * (Up ? small : large);
+        Residue* __restrict const sum = target + LaneCount * (Up ? large : small);
+        Residue sums[LaneCount];
+        for (int lane = 0; lane < LaneCount; ++lane) sums[lane] = sum[lane] + sign * x[lane];
+        for (int lane = 0; lane < LaneCount; ++lane) sum[lane] = sums[lane];
+    }
+    RIMHOOK_INLINE void operator()(Rank large, Rank small, Rank run, bool negative) const {
+        const double sign = 1 - 2 * negative;
+        for (Rank i = 0; i < run; ++i) (*this)(large + i, small + i, sign);
+    }
+
+    const Residue* source;
+    Residue* target;
+};
+
+// Totals for the threads of one loop, each of which holds one at a time.
+class Totals {
+  public:
+    explicit Totals(Residues first) : free_{first}, size_(length(first)) {}
+
+    Residues take(Team& team) {
+        std::unique_lock lock(mutex_);
+        if (!free_.empty()) {
+            const Residues total = free_.back();
+            free_.pop_back();
+            return total;
+        }
+        const Residues total = others_.emplace_back().take(size_);
+        lock.unlock();
+        clear(total, team);
+        return total;
+    }
+
+    void give_back(Residues total) {
+        const std::lock_guard lock(mutex_);
+        free_.push_back(total);
+    }
+
+    void add_up(Residues first, const Lanes& lanes, Team& team) {
+        for (Scratch<Residue>& other : others_) {
+            const ConstResidues values = other.take(size_);
+            team.run_stretches(size_, residue_stretch, [&](std::int64_t at, std::int64_t count) {
+                lanes.add(first.subspan(at, count), values.subspan(at, count));
+            });
+        }
+    }
+
+  private:
+    std::mutex mutex_;
+    std::vector<Residues> free_;
+    std::vector<Scratch<Residue>> others_;
+    std::int64_t size_;
+};
+
+}  // namespace
 
 PowerSums::PowerSums(Shapes shapes, const std::vector<std::int64_t>& primes,
                      std::int64_t cache_bytes)
     : shapes_(std::move(shapes)),
       lanes_(primes),
-      cache_(cache_bytes),
-      seen_((shapes_.size() + 1) * (shapes_.size() + 1)) {
+      lists_(key_of(std::min(shapes_.size(), largest_listed_size) + 1, 0), cache_bytes) {
     // Strips of one length begin in different rows and columns, so a step sums no more terms than
     // that, beside the value that it adds to. A row has two bars at most, each of weight up to 2.
     int terms = std::min(shapes_.rows(), shapes_.width(0));
     if (shapes_.kind() == Kind::strict) terms = std::min(2 * terms, shapes_.size());
+    require(shapes_.least(0) == 0, "rim hooks leave this set of shapes");
     require(terms + 2 < exact_terms, "the shapes are too large for a dense walk");
 }
 
-// The moves as a flat list, once they are wanted a second time. Lists too large to be kept beside
-// many others are never made, since generating the moves costs about as much as listing them.
-std::shared_ptr<const PowerSums::Pairs> PowerSums::listed(int size, int k) {
-    const Rank shapes = std::max(shapes_.count(size), shapes_.count(size - k));
-    if (shapes > std::min<Rank>(cache_.budget() / 4096, 1 << 30)) return nullptr;
-    if (!seen_[size * (shapes_.size() + 1) + k].exchange(true)) return nullptr;
-    return cache_.get(size, k, [&] {
-        Pairs pairs;
+// In two groups, by sign. Long lists are never made, since reading one from memory takes about as
+// long as generating its moves.
+const MoveList* PowerSums::listed(int size, int k) {
+    if (std::max(shapes_.count(size), shapes_.count(size - k)) > shared_step) return nullptr;
+    return lists_.find(key_of(size, k), 1, 2, [&] {
+        std::vector<std::vector<Move>> by_sign(2);
         for_each_strip(shapes_, size, k, [&](Rank large, Rank small, Rank count, bool negative) {
             for (Rank i = 0; i < count; ++i) {
-                pairs.by_sign[negative].push_back(
+                by_sign[negative].push_back(
                     {static_cast<std::uint32_t>(large + i), static_cast<std::uint32_t>(small + i)});
             }
         });
-        for (auto& list : pairs.by_sign) list.shrink_to_fit();
-        return pairs;
+        return by_sign;
     });
 }
 
@@ -43,33 +109,42 @@ void PowerSums::apply(int size, int k, ConstResidues from, Residues to) {
             "a vector has the wrong length");
     if (from.empty() || to.empty()) return;
     if (to.size() > 1024) poll_interrupt();
-    const auto pairs = listed(size, k);
+    const MoveList* const list = listed(size, k);
     lanes_.with_count([&](auto count) {
-        static constexpr int lanes = decltype(count)::value;
-        const auto add = [source = from.data(), target = to.data()](Rank large, Rank small,
-                                                                    double sign) RIMHOOK_INLINE {
-            const Residue* __restrict const x = source + lanes * (Up ? small : large);
-            Residue* __restrict const sum = target + lanes * (Up ? large : small);
-            Residue sums[lanes];
-            for (int lane = 0; lane < lanes; ++lane) sums[lane] = sum[lane] + sign * x[lane];
-            for (int lane = 0; lane < lanes; ++lane) sum[lane] = sums[lane];
-        };
-        if (pairs) {
+        const Adder<decltype(count)::value, Up> add{from.data(), to.data()};
+        if (list) {
             vectorised([&](auto) RIMHOOK_INLINE {
-                for (const Pair pair : pairs->by_sign[0]) add(pair.large, pair.small, 1);
-                for (const Pair pair : pairs->by_sign[1]) add(pair.large, pair.small, -1);
+                for (const Move move : list->group(0)) add(move.large, move.small, 1);
+                for (const Move move : list->group(1)) add(move.large, move.small, -1);
             });
         } else {
-            for_each_strip(shapes_, size, k, [&](Rank large, Rank small, Rank run, bool negative) {
-                const double sign = 1 - 2 * negative;
-                for (Rank i = 0; i < run; ++i) add(large + i, small + i, sign);
-            });
+            for_each_strip(shapes_, size, k, add);
         }
     });
     lanes_.reduce(to);
 }
 
-void PowerSums::raise(int size, int k, ConstResidues small, Residues large) {
+// The larger shapes with one first part are consecutive, so each task writes a stretch of its own.
+void PowerSums::raise_by_first_part(int size, int k, ConstResidues small, Residues large,
+                                    Team& team) {
+    require(k >= 1 && length(large) == residues(size) && length(small) == residues(size - k),
+            "a vector has the wrong length");
+    const auto starts = shapes_.line(0, size);
+    team.run(std::min(size, shapes_.width(0)), true, [&](std::int64_t i) {
+        const int part = static_cast<int>(i) + 1;
+        lanes_.with_count([&](auto count) {
+            const Adder<decltype(count)::value, true> add{small.data(), large.data()};
+            RimHooks(shapes_, k, add).above(0, size, part, 0, 0, part);
+        });
+        lanes_.reduce(large.subspan(starts[part] * lanes_.count(),
+                                    (starts[part + 1] - starts[part]) * lanes_.count()));
+    });
+}
+
+void PowerSums::raise(int size, int k, ConstResidues small, Residues large, Team& team) {
+    if (shapes_.kind() == Kind::all && shapes_.count(size) > shared_step) {
+        return raise_by_first_part(size, k, small, large, team);
+    }
     apply<true>(size, k, small, large);
 }
 
@@ -78,81 +153,70 @@ void PowerSums::lower(int size, int k, ConstResidues large, Residues small) {
     apply<false>(size, k, large, small);
 }
 
-Walk::Walk(std::shared_ptr<PowerSums> sums, std::shared_ptr<const Shapes> classes, int start_size,
-           ConstResidues start, int dilation)
-    : sums_(std::move(sums)),
-      classes_(std::move(classes)),
-      start_size_(start_size),
-      dilation_(dilation),
-      ladder_(classes_->size() + 1) {
-    require(dilation >= 1 && dilation <= std::max(sums_->shapes().size(), 1),
-            "dilation out of range");
-    require(length(start) == sums_->residues(start_size), "the start has the wrong length");
-    std::ranges::copy(start, ladder_[0].take(length(start)).begin());
-    rungs_ = 1;
+Walk::Walk(PowerSums& sums, const Shapes& classes, int start_size, ConstResidues start,
+           int dilation)
+    : TreeWalk(sums.shapes(), sums.lanes(), classes, start_size, start, dilation),
+      sums_(sums),
+      dilation_(dilation) {
+    require(dilation >= 1, "the dilation is positive");
 }
 
-ConstResidues Walk::rung(int ones) {
-    const auto at = [&](int j) { return ladder_[j].take(sums_->residues(size_at(j))); };
-    while (rungs_ <= ones) {
-        const std::lock_guard lock(growing_);
-        const int next = rungs_;
-        if (next > ones) break;
-        std::ranges::fill(at(next), 0);
-        sums_->raise(size_at(next), dilation_, at(next - 1), at(next));
-        rungs_ = next + 1;
+void Walk::times_first(int degree, ConstResidues vector, Residues next, Team& team) {
+    clear(next, team);
+    sums_.raise(size_at(degree), dilation_, vector, next, team);
+}
+
+// Adds the terms of one child to the total of its parent.
+void Walk::climb(const Child& child, ConstResidues coefficients, Residues total, Stack& stack,
+                 Team& team) {
+    const Branch& node = child.branch;
+    if (child.part == 1 && node.row > 1) {
+        return add_leaf(node, node.rest + 1, coefficients, total, team);
     }
-    return at(ones);
+    const Residues inner = stack[node.row].take(residues_at(node.rest));
+    clear(inner, team);
+    if (node.rest == 0) add_leaf(node, 0, coefficients, inner, team);
+    for_each_child(classes_, node, [&](int part, const Branch& next) {
+        climb({part, next}, coefficients, inner, stack, team);
+    });
+    sums_.raise(size_at(node.rest + child.part), dilation_ * child.part, inner, total, team);
 }
 
-void Walk::check(int degree, Ranks classes, ConstResidues per_class,
-                 ConstResidues per_shape) const {
-    classes_->check(degree, classes);
-    require(length(per_class) == length(classes) * sums_->lanes().count() &&
-                length(per_shape) == sums_->residues(size_at(degree)),
-            "a vector has the wrong length");
-}
-
-void Walk::climb(const Branch& node, ConstResidues coefficients, Residues total, Stack& stack) {
-    const Lanes& lanes = sums_->lanes();
-    const auto coefficient = coefficients.subspan(node.first * lanes.count(), lanes.count());
-    if (node.rest == 0) return lanes.add_multiple(total, rung(0), coefficient);
-    for_each_child(*classes_, node, [&](int part, const Branch& child) {
-        // The last rung would be used once, so the step to it adds to the total directly.
-        if (part == 1 && node.row > 0)
-            return lanes.add_multiple(total, rung(node.rest), coefficient);
-        const Residues inner = stack[child.row].take(sums_->residues(size_at(child.rest)));
-        std::ranges::fill(inner, 0);
-        climb(child, coefficients, inner, stack);
-        sums_->raise(size_at(node.rest), dilation_ * part, inner, total);
+// Finds the values of one child from the vector of its parent.
+void Walk::descend(const Child& child, ConstResidues vector, Residues values, Stack& stack) {
+    const Branch& node = child.branch;
+    if (child.part == 1 && node.row > 1) return pair_leaf(node, node.rest + 1, vector, values);
+    const Residues inner = stack[node.row].take(residues_at(node.rest));
+    sums_.lower(size_at(node.rest + child.part), dilation_ * child.part, vector, inner);
+    if (std::ranges::all_of(inner, [](Residue x) { return x == 0; })) return;
+    if (node.rest == 0) return pair_leaf(node, 0, inner, values);
+    for_each_child(classes_, node, [&](int part, const Branch& next) {
+        descend({part, next}, inner, values, stack);
     });
 }
 
-void Walk::descend(const Branch& node, ConstResidues vector, Residues values, Stack& stack) {
-    const Lanes& lanes = sums_->lanes();
-    const auto value = values.subspan(node.first * lanes.count(), lanes.count());
-    if (node.rest == 0) return lanes.dot(vector, rung(0), value);
-    for_each_child(*classes_, node, [&](int part, const Branch& child) {
-        if (part == 1) return lanes.dot(vector, rung(node.rest), value);
-        const Residues inner = stack[child.row].take(sums_->residues(size_at(child.rest)));
-        sums_->lower(size_at(node.rest), dilation_ * part, vector, inner);
-        if (std::ranges::any_of(inner, [](Residue x) { return x != 0; })) {
-            descend(child, inner, values, stack);
-        }
+// When even the start is long, every step is shared, and the children can take turns.
+void Walk::climb_root(const Branch& root, ConstResidues coefficients, Residues total, Team& team) {
+    const std::vector<Child> all = children(root);
+    const bool in_turn = length(total) > private_total && residues_at(0) > private_total / 16;
+    Totals totals(total);
+    Stack shared(root.rest + 1);
+    const bool together = is_heavy(root) && !in_turn && team.threads() > 1;
+    team.run_reported(length(all), together, [&](std::int64_t i) {
+        Stack own(together ? root.rest + 1 : 0);
+        const Residues sum = totals.take(team);
+        climb(all[i], coefficients, sum, together ? own : shared, team);
+        totals.give_back(sum);
     });
+    totals.add_up(total, lanes_, team);
 }
 
-void Walk::up(int degree, Ranks classes, ConstResidues coefficients, Residues total) {
-    check(degree, classes, coefficients, total);
-    Stack stack(degree + 1);
-    if (!classes.empty()) climb({0, degree, 0, classes, 0}, coefficients, total, stack);
-}
-
-void Walk::down(int degree, Ranks classes, ConstResidues vector, Residues values) {
-    check(degree, classes, values, vector);
-    std::ranges::fill(values, 0);
-    Stack stack(degree + 1);
-    if (!classes.empty()) descend({0, degree, 0, classes, 0}, vector, values, stack);
+void Walk::descend_root(const Branch& root, ConstResidues vector, Residues values, Team& team) {
+    const std::vector<Child> all = children(root);
+    team.run_reported(length(all), is_heavy(root), [&](std::int64_t i) {
+        Stack stack(root.rest + 1);
+        descend(all[i], vector, values, stack);
+    });
 }
 
 void inverse_centralizers(const Shapes& classes, int size, Ranks ranks, const Lanes& lanes,

@@ -2,10 +2,8 @@
 // on dense vectors of residues.
 #pragma once
 
-#include "base/cache.hpp"
-#include "base/scratch.hpp"
-#include "partitions/shapes.hpp"
-#include "vectors/residues.hpp"
+#include "vectors/lists.hpp"
+#include "vectors/tree.hpp"
 
 namespace rimhook {
 
@@ -19,58 +17,39 @@ class PowerSums {
     std::int64_t residues(int size) const { return shapes_.count(size) * lanes_.count(); }
 
     // large += p_k small. Both are reduced before and after.
-    void raise(int size, int k, ConstResidues small, Residues large);
+    void raise(int size, int k, ConstResidues small, Residues large, Team& team);
     // small = the adjoint of p_k applied to large.
     void lower(int size, int k, ConstResidues large, Residues small);
 
   private:
-    struct Pair {
-        std::uint32_t large, small;
-    };
-    struct Pairs {
-        std::array<std::vector<Pair>, 2> by_sign;
-        std::int64_t bytes() const { return 8 * (length(by_sign[0]) + length(by_sign[1])) + 64; }
-    };
-
     template <bool Up>
     void apply(int size, int k, ConstResidues from, Residues to);
-    std::shared_ptr<const Pairs> listed(int size, int k);
+    void raise_by_first_part(int size, int k, ConstResidues small, Residues large, Team& team);
+    const MoveList* listed(int size, int k);
 
     const Shapes shapes_;
     const Lanes lanes_;
-    MoveCache<Pairs> cache_;
-    std::vector<std::atomic<bool>> seen_;
+    MoveLists lists_;
 };
 
-// Walks the tree of classes with the largest part outermost, so that the many classes that end
-// in ones share one ladder of vectors p_d^j v. Here v is the start, and d the dilation: a part k
-// stands for p_(dk).
-class Walk {
+// The walk in which x_k is p_(dk), for a dilation d.
+class Walk : public TreeWalk {
   public:
-    Walk(std::shared_ptr<PowerSums> sums, std::shared_ptr<const Shapes> classes, int start_size,
-         ConstResidues start, int dilation);
-
-    // total += the sum over the classes of coefficient * p_class * v.
-    void up(int degree, Ranks classes, ConstResidues coefficients, Residues total);
-    // values = the pairing of `vector` with each p_class * v.
-    void down(int degree, Ranks classes, ConstResidues vector, Residues values);
+    Walk(PowerSums& sums, const Shapes& classes, int start_size, ConstResidues start, int dilation);
 
   private:
-    using Stack = std::vector<Scratch<Residue>>;
+    void times_first(int degree, ConstResidues vector, Residues next, Team& team) override;
+    void climb_root(const Branch& root, ConstResidues coefficients, Residues total,
+                    Team& team) override;
+    void descend_root(const Branch& root, ConstResidues vector, Residues values,
+                      Team& team) override;
 
-    int size_at(int degree) const { return start_size_ + dilation_ * degree; }
-    void check(int degree, Ranks classes, ConstResidues per_class, ConstResidues per_shape) const;
-    ConstResidues rung(int ones);
-    void climb(const Branch& node, ConstResidues coefficients, Residues total, Stack& stack);
-    void descend(const Branch& node, ConstResidues vector, Residues values, Stack& stack);
+    void climb(const Child& child, ConstResidues coefficients, Residues total, Stack& stack,
+               Team& team);
+    void descend(const Child& child, ConstResidues vector, Residues values, Stack& stack);
 
-    const std::shared_ptr<PowerSums> sums_;
-    const std::shared_ptr<const Shapes> classes_;
-    const int start_size_;
+    PowerSums& sums_;
     const int dilation_;
-    std::mutex growing_;
-    std::atomic<int> rungs_{0};
-    Stack ladder_;
 };
 
 // out = 1 / z for each class, where z is the order of its centralizer.

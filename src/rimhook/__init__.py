@@ -46,6 +46,9 @@ _NAMES = {
         "littlewood_richardson",
         "special_rim_hook_tableaux",
     ),
+    "functions.bases.forgotten": ("forgotten",),
+    "functions.kostka_table": ("kostka_table",),
+    "functions.kronecker_table": ("kronecker_table",),
     "functions.element": ("SymmetricFunction",),
     "partitions.partition": ("Partition", "cycle_type"),
     "partitions.tableaux": ("StripTableau",),
@@ -92,6 +95,7 @@ else:
     from rimhook.exact.variables import t as t
     from rimhook.functions.bases.complete import h as h
     from rimhook.functions.bases.elementary import e as e
+    from rimhook.functions.bases.forgotten import forgotten as forgotten
     from rimhook.functions.bases.hall_littlewood import hall_littlewood as hall_littlewood
     from rimhook.functions.bases.monomial import m as m
     from rimhook.functions.bases.power import p as p
@@ -107,6 +111,8 @@ else:
         special_rim_hook_tableaux as special_rim_hook_tableaux,
     )
     from rimhook.functions.element import SymmetricFunction as SymmetricFunction
+    from rimhook.functions.kostka_table import kostka_table as kostka_table
+    from rimhook.functions.kronecker_table import kronecker_table as kronecker_table
     from rimhook.partitions.partition import Partition as Partition
     from rimhook.partitions.partition import cycle_type as cycle_type
     from rimhook.partitions.tableaux import StripTableau as StripTableau

@@ -8,6 +8,7 @@ _PLANS = {
     "central": "jack_characters.plan.CentralPlan",
     "matchings": "jack_characters.plan.JackPlan",
     "spin": "spin._plan.SpinPlan",
+    "kostka": "functions.kostka_table.KostkaPlan",
     "hecke": "hecke._plan.HeckePlan",
 }
 

@@ -8,6 +8,7 @@ import pytest
 from support import partitions, random_partition, staircase
 
 from rimhook import Partition, TooLargeError, characters
+from rimhook._core import Sum
 from rimhook.vectors import values
 
 
@@ -49,17 +50,25 @@ def test_the_routes_of_a_value_agree(rng, monkeypatch, n):
     for _ in range(6):
         la, mu = random_partition(rng, n), Partition([*random_partition(rng, 12), *[1] * (n - 12)])
         expected = characters.value(la, mu)
-        for threshold in (0, 10**9):
-            monkeypatch.setattr(values, "DENSE_SHAPES", threshold)
-            assert values.by_rim_hooks(la, mu) == expected
+        for moves in (0, 10**9):
+            monkeypatch.setattr(values, "_FIRST_MOVES", moves)
+            assert values.strip_count(la, mu, rim_hooks=True) == expected
+        assert values._by_walk(Sum.single(la), mu, rim_hooks=True) == expected
         assert values.tail_character(Partition(la[1:]), mu.multiplicities()) == expected
+
+
+@pytest.mark.parametrize("cycles", [30, 31])
+def test_both_sides_of_few_cycles(cycles):
+    mu = Partition([50, 3, *[2] * 10, *[1] * (cycles - 12)])
+    fixed = cycles - 12
+    assert characters.value([mu.size - 2, 2], mu) == fixed * (fixed - 3) // 2 + 10
 
 
 def test_a_long_first_row_at_any_class():
     for mu in ["2^5000", "10000", "1^10000", "5^3,4^4,3^5,2^100,1^9754"]:
         expected = characters.value([9990, 6, 4], mu)
         if mu != "2^5000":
-            assert values.by_rim_hooks(Partition([9990, 6, 4]), Partition(mu)) == expected
+            assert values.strip_count(Partition([9990, 6, 4]), Partition(mu), True) == expected
         sign = (-1) ** (10000 - len(Partition(mu)))
         assert characters.value(Partition([9990, 6, 4]).conjugate(), mu) == sign * expected
     assert characters.value([9998, 2], "2^5000") == 5000
@@ -67,7 +76,7 @@ def test_a_long_first_row_at_any_class():
 
 def test_the_staircase_with_13_rows(monkeypatch):
     found = characters.value(staircase(13), "3^20,1^31")
-    monkeypatch.setattr(values, "DENSE_SHAPES", 10**9)
+    monkeypatch.setattr(values, "_FIRST_MOVES", 10**9)
     assert characters.value(staircase(13), "3^20,1^31") == found != 0
 
 

@@ -126,3 +126,9 @@ def test_a_latex_log_compiles_and_fits_the_page(tmp_path):
     assert done.returncode == 0, done.stdout[-2000:]
     assert "Overfull" not in done.stdout
     assert (tmp_path / "work.pdf").stat().st_size > 50_000
+
+
+def test_a_variable_hides_a_command_that_was_added_later(tmp_path):
+    script = tmp_path / "job.txt"
+    script.write_text("multiply 1 1\nmultiply = 3; cycle = 5; type = 1\nmultiply + 1\ncycle-type\n")
+    assert run("run", script).stdout == "s[2] + s[1,1]\n4\n4\n"

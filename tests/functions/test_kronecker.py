@@ -13,11 +13,13 @@ from rimhook import (
     hecke,
     inverse_kostka,
     kronecker_coefficient,
+    kronecker_table,
     p,
     q,
     s,
     t,
 )
+from rimhook._core import Sum
 from rimhook.functions import kronecker
 from rimhook.jobs.runner import Job
 
@@ -53,6 +55,11 @@ def special(rng, method, n):
     return shape.conjugate() if rng.random() < 0.3 else shape
 
 
+def by_characters(la, mu):
+    route = kronecker._dense_route(Sum.single(la), Sum.single(mu), Job(threads=1))
+    return dict(route.run().items())
+
+
 @pytest.mark.parametrize("method", ["hook", "two_rows", "long_row"])
 def test_each_route_against_the_character_sum(rng, method):
     nonzero = 0
@@ -60,7 +67,7 @@ def test_each_route_against_the_character_sum(rng, method):
         n = rng.randint(1, 24)
         la = special(rng, method, n)
         mu = special(rng, method, n) if rng.random() < 0.4 else random_partition(rng, n)
-        terms = kronecker._dense_product(n, {la: 1}, {mu: 1}, Job(threads=1))
+        terms = by_characters(la, mu)
         nu = rng.choice(list(terms)) if rng.random() < 0.8 else random_partition(rng, n)
         shapes = rng.sample([la, mu, nu], 3)
         expected = kronecker_coefficient(*shapes, method="characters")
@@ -77,9 +84,9 @@ def test_every_route_of_a_product(rng):
         n = rng.randint(1, 10)
         la, mu = (special(rng, rng.choice(["hook", "two_rows", "long_row"]), n) for _ in range(2))
         mu = mu if rng.random() < 0.5 else random_partition(rng, n)
-        expected = kronecker._dense_product(n, {la: 1}, {mu: 1}, Job(threads=1))
+        expected = by_characters(la, mu)
         for route in kronecker._product_routes(la, mu, Job(threads=1)):
-            assert route.run() == expected
+            assert dict(route.run().items()) == expected
             seen.add(route.name)
     assert seen == set(kronecker.METHODS)
 
@@ -172,3 +179,27 @@ def test_refusals():
         kronecker_coefficient([2, 2], [2, 2], [2, 2], "hook")
     with pytest.raises(ValueError, match="method must be"):
         kronecker_coefficient([2], [2], [2], "fast")
+
+
+@pytest.mark.parametrize("n", [12, 13, 18, 19, 20, 21])
+@pytest.mark.kernel
+def test_both_sides_of_the_kept_tables(rng, n):
+    la, mu, nu = (random_partition(rng, n) for _ in range(3))
+    expected = s(p(s[la]) @ p(s[mu]))
+    assert kronecker_coefficient(la, mu, nu) == expected.coefficient(nu)
+    for c in (1, 2**16, 2**17, -(2**40), 2**63, q - t):
+        assert (c * s[la]) @ (c * s[mu] + s[nu]) == c * c * expected + c * (s[la] @ s[nu])
+
+
+@pytest.mark.parametrize("n", [0, 1, 6, 13])
+def test_the_table_of_all_coefficients(rng, n):
+    table, shapes = kronecker_table(n), partitions(n)
+    assert (table.shape, table.dtype) == ((len(shapes),) * 3, "int64")
+    for _ in range(30):
+        i, j = (rng.randrange(len(shapes)) for _ in "ij")
+        assert table[i, j].tolist() == list(map((s[shapes[i]] @ s[shapes[j]]).coefficient, shapes))
+
+
+def test_a_table_of_coefficients_that_is_too_large():
+    with pytest.raises(TooLargeError, match="kronecker_coefficient"):
+        kronecker_table(26)

@@ -7,7 +7,6 @@ import pytest
 from support import partitions, random_partition
 
 from rimhook import TooLargeError, characters, e, h, p, q, s, t
-from rimhook.functions import plethysm
 
 X = s[1]
 
@@ -39,18 +38,18 @@ def test_the_walk_against_power_sums(rng, vector_level):
         assert f(g, max_rows=rows).terms() == p(f)(g, max_rows=rows).terms() == kept
 
 
-def test_the_walk_against_few_variables(rng, monkeypatch):
+def test_the_walk_against_few_variables(rng, prefer):
     cases = [(s[3], s[7]), (s[2, 1] - s[1, 1], s[5] * 2), (s[1, 1], s[5, 3] - s[8])]
     # From degree 17 on, the walk over a single row gives way to Newton's identity.
     cases += [(f, s[m]) for f in (s[3], s[2, 1]) for m in (16, 17, 18)]
-    monkeypatch.setattr(plethysm, "_variables_are_quicker", lambda *_: False)
+    prefer("walks")
     expected = [f(g).terms() for f, g in cases]
-    monkeypatch.setattr(plethysm, "_variables_are_quicker", lambda *_: True)
+    prefer("variables")
     assert [f(g).terms() for f, g in cases] == expected
 
 
-def test_the_sum_rule_against_power_sums(rng, monkeypatch):
-    monkeypatch.setattr(plethysm, "_sum_rule_is_quicker", lambda *_: True)
+def test_the_sum_rule_against_power_sums(rng, prefer):
+    prefer("sum rule")
     for _ in range(12):
         f = random_function(rng, [rng.randint(0, 5), 3])
         g = sum(
@@ -58,6 +57,31 @@ def test_the_sum_rule_against_power_sums(rng, monkeypatch):
         )
         assert f(g) == p(f)(g)
         assert f(g, max_rows=2).terms() == p(f)(g, max_rows=2).terms()
+
+
+@pytest.mark.parametrize("route", ["points", "sum rule", "power sums"])
+@pytest.mark.kernel
+def test_coefficients_in_letters_against_the_definition(rng, prefer, route):
+    prefer(route)
+    factors = [q, t, q * t, q - t, 1 - q, 2 * q**2 + t, -(q**3), 3, 10**12 * q + 1]
+    for _ in range(14):
+        n, k = rng.choice([(2, 1), (5, 1), (2, 3), (3, 2), (4, 2), (3, 3)])
+        f = rng.choice([1, 1 - t, q / 2]) * random_function(rng, [n, rng.choice([0, 1, n])])
+        g = sum(rng.choice(factors) * s[random_partition(rng, k)] for _ in range(3)) + q**5 * s[k]
+        assert f(g) == p(f)(g)
+        assert f(g, max_rows=2).terms() == p(f)(g, max_rows=2).terms()
+
+
+@pytest.mark.parametrize(("n", "k"), [(4, 4), (2, 8), (8, 2), (2, 9), (6, 3), (17, 1)])
+def test_both_sides_of_the_kept_tables(rng, n, k):
+    f, g = random_function(rng, [n]), random_function(rng, [k])
+    assert f(g) == p(f)(g)
+
+
+@pytest.mark.kernel
+def test_two_threads_give_what_one_does():
+    for f, g in [(s[7], s[7]), (s[3, 2, 1], s[5, 2]), (s[4, 3], q * s[3] + t * s[2, 1])]:
+        assert f(g, threads=2) == f(g, threads=1)
 
 
 def test_sparse_alphabets_of_high_degree():

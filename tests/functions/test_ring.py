@@ -15,6 +15,7 @@ from rimhook import (
     TooLargeError,
     characters,
     e,
+    forgotten,
     h,
     hall_littlewood,
     inverse_kostka,
@@ -29,9 +30,8 @@ from rimhook import (
     t,
     zonal,
 )
-from rimhook.functions import power, products
 
-BASES = [s, p, h, e, m, zonal, hall_littlewood.P, hall_littlewood.Q]
+BASES = [s, p, h, e, m, forgotten, zonal, hall_littlewood.P, hall_littlewood.Q]
 
 
 def random_function(rng, basis, degree=4):
@@ -141,23 +141,6 @@ def test_the_square_of_the_staircase_with_6_rows():
     degrees = characters.column([1] * 42)
     total = sum(c * degrees[la] for la, c in (s[staircase(6)] ** 2).terms().items())
     assert total == sympy.binomial(42, 21) * characters.dimension(staircase(6)) ** 2
-
-
-def test_both_routes_of_a_product_of_sums(monkeypatch):
-    f, g = s[1] ** 9, s[2, 1] ** 3 + s[1] ** 10
-    monkeypatch.setattr(products, "_MANY_TERMS", 0)
-    dense = f * g
-    monkeypatch.setattr(products, "_MANY_TERMS", 10**9)
-    assert (f * g).terms() == dense.terms()
-
-
-def test_both_routes_from_power_sums(rng, monkeypatch):
-    f = sum(rng.randint(-9, 9) * p[random_partition(rng, 14)] for _ in range(5))
-    monkeypatch.setattr(power, "_SPARSE_COST", 0)
-    sparse = s(f)
-    monkeypatch.setattr(power, "_SPARSE_COST", 10**9)
-    assert s(f).terms() == sparse.terms()
-    assert s(p[300]) == sum((-1) ** k * s[[300 - k] + [1] * k] for k in range(300))
 
 
 # Coefficients of these sizes need from one prime to several groups of primes.

@@ -7,13 +7,15 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 
 import numpy as np
 import pytest
 from support import python
 
 from rimhook import Partition, _core, characters, hecke, matchings, s, spin
-from rimhook.vectors import residues
+from rimhook.jobs.runner import Job
+from rimhook.vectors import batches, residues
 from rimhook.vectors.limbs import negate, to_limbs, widened
 from rimhook.vectors.shapes import all_shapes, indices
 
@@ -49,7 +51,9 @@ def test_limbs_convert_print_count_and_negate(rng, limbs, vector_level):
 @pytest.mark.parametrize("bits", [1, 43, 44, 62, 63, 89, 90, 126, 127, 135, 136, 181, 182, 1000])
 def test_reconstruction_up_to_the_bound(rng, bits, vector_level):
     values = [*edge_values(rng, bits), 2**bits, -(2**bits)]
-    lifted = residues.reconstruct(bits, lambda primes: residues.reduce(values, primes))
+    lifted = batches.lifted_array(
+        bits, lambda batch, _: np.array(list(map(batch.scalar, values))), Job()
+    )
     assert _core.to_ints(lifted) == values
 
 
@@ -116,7 +120,14 @@ SHAPES, PRIMES, BYTES = all_shapes(5), residues.primes_for(1), np.empty(14, np.u
         lambda: _core.JackLevel(1, [(1, [5], [])]),
         lambda: _core.PointedPartitions(3).row([2, 2], PRIMES[0], 2, np.empty(3)),
         lambda: _core.Walk(_core.PowerSums(SHAPES, PRIMES, 0), SHAPES, 0, np.ones(2), 1),
-        lambda: _core.littlewood_richardson([1], [2], [], [3], 1 << 20, Partition),
+        lambda: _core.skew_product([1], [2], [], [3], 1 << 20),
+        lambda: _core.Sum.single((1, 2)),
+        lambda: _core.Sum.single((2,)).slice(0, 2),
+        lambda: _core.Sum.single((2,)).mixed([(1, 0, 1)], 1),
+        lambda: _core.Sum.single((2,)).quotients(0, Fraction),
+        lambda: _core.ranks_of(_core.Sum.single((6,)), SHAPES, 5, indices(1)),
+        lambda: _core.small_change(_core.Matrix.KOSTKA, True, _core.Sum.single((21,))),
+        lambda: _core.orderings(0, _core.Orders.ALL),
         lambda: _core.lift(PRIMES, np.ones(3), np.empty((2, 1), np.int64)),
         lambda: _core.set_vector_level(3),
     ],
@@ -135,6 +146,7 @@ def jobs(seed):
         s[9, 7, 5, 3, 1].kronecker(s[10, 6, 5, 4], threads=2).terms(),
         s[5](s[4, 1]).terms(),
         (s[4, 3, 2, 1] ** 2).terms(),
+        s[12, 8, 4, 2].multiply(s[11, 7, 4, 2], threads=2),
     ]
 
 

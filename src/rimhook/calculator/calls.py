@@ -42,6 +42,22 @@ def kronecker(
     return _function(la, "la").kronecker(_function(mu, "mu"), threads=threads, progress=progress)
 
 
+def multiply(
+    f: Any,
+    g: Any,
+    max_rows: int | None = None,
+    max_columns: int | None = None,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """The product of two Schur functions, given by their shapes, or of any two functions."""
+    bounds = {"max_rows": max_rows, "max_columns": max_columns}
+    return _function(f, "f").multiply(
+        _function(g, "g"), **bounds, threads=threads, progress=progress
+    )
+
+
 def plethysm(
     outer: Any,
     inner: Any,

@@ -14,15 +14,16 @@ from typing import Any
 
 import rimhook
 from rimhook.calculator import calls
-from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
+from rimhook.errors import InputError, InputTypeError, RimhookError, TooLargeError, quote
 from rimhook.exact.numbers import as_integer
-from rimhook.exact.polynomial import Polynomial, RationalFunction, variable
+from rimhook.exact.polynomial import Polynomial, RationalFunction, divide, variable
 from rimhook.exact.surd import square_root
 from rimhook.functions.bases.basis import Basis
 from rimhook.functions.bases.hall_littlewood import hall_littlewood
 from rimhook.functions.bases.schur import s
 from rimhook.functions.bases.zonal import zonal
 from rimhook.functions.element import SymmetricFunction
+from rimhook.jobs import memory
 from rimhook.partitions.partition import Partition, as_class, as_shape
 from rimhook.partitions.text import MAX_SIZE, Frequencies, normalise, read_parts, too_large
 from rimhook.reading import grammar
@@ -95,7 +96,7 @@ def attributes(value: Any) -> list[str]:
 
 
 def plain_text(text: str) -> str:
-    return normalise(text).translate(_TYPOGRAPHY)
+    return normalise(text) if text.isascii() else normalise(text).translate(_TYPOGRAPHY)
 
 
 class Calculator(Arithmetic):
@@ -173,6 +174,26 @@ class Calculator(Arithmetic):
             self.written.append(",".join(typed))
         return Frequencies(values) if frequencies == len(items) else values
 
+    def long_sum(self, token: Node) -> list[Any]:
+        """Terms of one basis are collected at once. Anything else, or any fault, takes the slow
+        way, which knows the place of each."""
+        found = grammar.TERM.findall(token.text)
+        (name, *others), terms = {term[3] for term in found}, dict[tuple[int, ...], Any]()
+        with suppress(RimhookError, ValueError):
+            basis = self.value(grammar.parse(name))
+            if not others and isinstance(basis, Basis):
+                for sign, above, below, _, index, divisor in found:
+                    parts, c = tuple(map(int, index.split(","))), int(sign + (above or "1"))
+                    quotient = (
+                        divide(c, int(below or 1) * int(divisor or 1)) if below or divisor else c
+                    )
+                    terms[parts] = terms.get(parts, 0) + quotient
+                function = basis(terms)
+                # A few indices are enough to show what size is meant.
+                self.written += [term[4] for term in found[:3]]
+                return [function]
+        return super().long_sum(token)
+
     def rule_mapping(self, *pairs: Node) -> dict[Partition, Any]:
         entries = {
             as_class(self.value(pair.children[0]), "key"): self.value(pair.children[1])
@@ -207,7 +228,9 @@ class Calculator(Arithmetic):
         return getattr(value, name.text)
 
     def rule_index(self, owner: Node, *items: Node) -> Any:
-        value = self.value(owner)
+        # Sage prints the forgotten functions as f, which is otherwise free for a variable.
+        is_f = owner.kind == "name" and owner.children[0].text == "f" and "f" not in self.names
+        value = rimhook.forgotten if is_f else self.value(owner)
         if isinstance(value, Table | list | tuple):
             return _look_up(value, [self.value(item) for item in items])
         return _look_up(value, self.rule_list(*items))
@@ -250,6 +273,9 @@ class Calculator(Arithmetic):
         except TypeError as error:
             raise InputTypeError(f"{getattr(function, '__name__', 'this call')}: {error}") from None
         result = function(*positional, **keywords)
+        if function is rimhook.kronecker_table:
+            memory.require(40 * result.size, "this table as lists", "use kronecker for a part")
+            return result.tolist()
         return _listed(result) if isinstance(result, Iterator) else result
 
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from rimhook.errors import InputError
 from rimhook.exact.numbers import as_list
-from rimhook.exact.polynomial import divide
 from rimhook.functions import power
 from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.element import SymmetricFunction
+from rimhook.functions.packed import pack
 from rimhook.jobs.costs import TERM_BYTES
 from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import counting
@@ -81,6 +81,6 @@ def decompose(
     else:
         by_class = {mu: values(mu) for mu in _classes(size)}
     checked = ((mu, as_coefficient(x, "each value")) for mu, x in by_class.items())
-    terms = {mu: divide(x, mu.centralizer_order) for mu, x in checked if x}
+    terms = power.over_centralizers(pack({mu: x for mu, x in checked if x}))
     with Job("Decomposing the function", threads, progress) as job:
         return SymmetricFunction._of(SCHUR, power.to_schur(terms, job))

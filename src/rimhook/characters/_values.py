@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from math import factorial
+
 from rimhook._core import quick_character
 from rimhook.exact.numbers import printable
+from rimhook.functions import power
+from rimhook.functions.packed import pack
+from rimhook.functions.terms import single
 from rimhook.jack_characters import contents, derangements
 from rimhook.jack_characters.rows import jack_row
 from rimhook.jobs.runner import Job, Progress
@@ -116,11 +121,18 @@ def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> 
     3
     """
     named = {"a": as_class(a, "a"), "b": as_class(b, "b"), "c": as_class(c, "c")}
-    identity = as_class([1] * same_size(**named))
-    require_classes(identity.size, False, 1500, "this sum", "use stable.class_product")
-    order = identity.centralizer_order
-    columns = [column(mu).values() for mu in (*named.values(), identity)]
-    total = sum(x * y * z * (order // degree) for x, y, z, degree in zip(*columns, strict=True))
+    n = same_size(**named)
+    require_classes(n, False, 500, "this sum", "use stable.class_product")
+    with Job() as job:
+        first, second, third, every = (
+            pack(power.to_schur(single(mu), job)).numbers
+            for mu in (*named.values(), as_class([1] * n))
+        )
+    products = first.pointwise(second).pointwise(third)
+    # Each term of this second product is one of the first, times the degree of its shape.
+    pairs = zip(products.numbers(), products.pointwise(every).numbers(), strict=True)
+    order = factorial(n)
+    total = sum(x * (order // (weighted // x)) for x, weighted in pairs)
     return total // (named["a"].centralizer_order * named["b"].centralizer_order)
 
 

@@ -95,7 +95,7 @@ _MATCHING = Kind("a matching, such as 1-2,3-4", _matching)
 KINDS = {
     **dict.fromkeys(("la", "shape", "row"), _SHAPE),
     **dict.fromkeys(("a", "b", "c", "tau", "cycle_type", "column"), _CLASS),
-    **dict.fromkeys(("outer", "inner", "f"), _FUNCTION),
+    **dict.fromkeys(("outer", "inner", "f", "g"), _FUNCTION),
     **dict.fromkeys(("polynomial", "first", "second"), _POLYNOMIAL),
     **dict.fromkeys(("A", "B"), _MATCHING),
     "mu": _partition("a partition, such as 3,1^4"),
@@ -114,6 +114,7 @@ KINDS = {
     "values": Kind("a value for each class, in a table's order, such as 3,1,0", _numbers),
     "weights": _class("coset types with their weights, such as 2,1,1=1 2,2=1/2"),
     "max_rows": Kind("keep the shapes with at most this many rows", integer),
+    "max_columns": Kind("keep the shapes with at most this many columns", integer),
     "method": Kind("characters, hook, two_rows or long_row"),
     "path": Kind("the directory of the store, such as s40.zarr"),
     "memory": Kind("the budget for the whole process, 2GB by default"),

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import Any
 
 import rimhook
 from rimhook.errors import InputError
+from rimhook.jobs import memory
+from rimhook.jobs.costs import TERM_BYTES
 from rimhook.jobs.runner import Progress
+from rimhook.partitions.partition import Partition
 
 
 def read_store(
@@ -27,3 +31,13 @@ def read_store(
     if row is None:
         return table if column is None else table.column(column)
     return table.row(row) if column is None else table[row, column]
+
+
+def kronecker_coefficients(
+    n: int, *, threads: int | None = None, progress: Progress = None
+) -> dict[tuple[Partition, ...], int]:
+    """Every Kronecker coefficient of one size that is not zero."""
+    table, shapes = rimhook.kronecker_table(n, threads=threads, progress=progress), Partition.all(n)
+    memory.require(table.size * TERM_BYTES, "listing this table", "use kronecker for a part of it")
+    entries = zip(product(shapes, repeat=3), table.ravel().tolist(), strict=True)
+    return {triple: g for triple, g in entries if g}

@@ -95,17 +95,23 @@ weingarten unitary 2,1
 weingarten orthogonal 3,2,1 20
 weingarten symplectic 2 6
 kronecker 3,2,1 4,2
+kronecker-table 3
+multiply 2,1 2,1 --max-rows 2
 plethysm 3 2
 littlewood-richardson 3,2,1 2,1 2,1
 kostka 3,1 2,1,1
+kostka-table 4
 inverse-kostka 5,1 4,2
 special-rim-hook-tableaux 5,1 4,2
 cycle-type 2,3,1,5,4 --n 6
 open s12.zarr --row 11,1
 """
 
-_ELSEWHERE = {name: ("rimhook.calculator.calls", name) for name in ("kronecker", "plethysm")}
+_ELSEWHERE = {
+    name: ("rimhook.calculator.calls", name) for name in ("kronecker", "multiply", "plethysm")
+}
 _ELSEWHERE |= {"open": ("rimhook.cli.calls", "read_store")}
+_ELSEWHERE |= {"kronecker-table": ("rimhook.cli.calls", "kronecker_coefficients")}
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from rimhook.cli.catalogue import COMMANDS, GROUPS, OWN_COMMANDS, TOP_LEVEL, spe
 from rimhook.cli.log import Log
 from rimhook.cli.output import Destination, note
 from rimhook.cli.results import text_of
-from rimhook.cli.statements import Statement, as_command, is_command, statements
+from rimhook.cli.statements import Statement, as_command, is_command, is_hidden, statements
 from rimhook.errors import InputError, RimhookError
 from rimhook.reading.grammar import ExpressionError
 from rimhook.tables import files
@@ -100,7 +100,7 @@ class Session:
                 raise
 
     def perform(self, statement: Statement, origin: str | None = None) -> None:
-        """Run one statement. Given the `origin` of a script, its notes name their lines."""
+        """Run one statement. Terms the `origin` of a script, its notes name their lines."""
         for remark in statement.notes:
             note(
                 remark.message
@@ -122,7 +122,7 @@ class Session:
     def _statement(self, text: str) -> None:
         plain = plain_text(text)
         name, rest = as_command(plain) or ("", "")
-        if not is_command(name):
+        if not is_command(name) or is_hidden(name, plain, self.calculator.names):
             self._evaluate(text, name)
             return
         if name == "eval":

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from rimhook.calculator.language import plain_text
@@ -34,6 +34,12 @@ def as_command(text: str) -> tuple[str, str] | None:
 
 def is_command(name: str) -> bool:
     return name in TOP_LEVEL or name in OWN_COMMANDS or name == "exit"
+
+
+def is_hidden(command: str, text: str, variables: Container[str]) -> bool:
+    """A variable hides a library command that it begins, so a new command breaks no script."""
+    first_word = re.split(r"\W", text.lstrip(), maxsplit=1)[0]
+    return command in TOP_LEVEL and command != "open" and first_word in variables
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,8 @@ from rimhook.stable._characters import Binomials, CharacterPolynomial
 from rimhook.stable._contents import ContentFormula
 from rimhook.stable._products import StableSum
 
-_LANGUAGE = """Expressions use the bases s, p, h, e, m, Q, P and zonal, and the variables q and t:
+_LANGUAGE = """Expressions use the bases s, p, h, e, m, forgotten, Q, P and zonal,
+and the variables q and t:
   f = s[2,1] * s[1] - 2*p[4]     arithmetic with + - * / ^, and a variable
   p(f)                           a change of basis
   s[3](s[2])                     plethysm

@@ -5,10 +5,10 @@ from __future__ import annotations
 import operator
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from itertools import islice
-from math import prod
+from math import gcd, prod
 from typing import Any, TypeAlias
 
 from rimhook._imports import flint
@@ -46,6 +46,22 @@ def ratio(numerator: int, denominator: int) -> Rational:
     """Divide exactly, giving an int where the quotient is whole."""
     quotient, remainder = divmod(numerator, denominator)
     return Fraction(numerator, denominator) if remainder else printable(quotient)
+
+
+def fractions_over(numerators: list[int], denominator: int) -> Sequence[Rational]:
+    """Many quotients by one positive denominator. Fraction's own checks would triple the time."""
+    if denominator == 1:
+        return numerators
+    quotients: list[Any] = []
+    for numerator in numerators:
+        common = gcd(numerator, denominator)
+        if common == denominator:
+            quotients.append(printable(numerator // common))
+        else:
+            made: Any = object.__new__(Fraction)
+            made._numerator, made._denominator = numerator // common, denominator // common
+            quotients.append(made)
+    return quotients
 
 
 def plain(number: Rational) -> Rational:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import comb, lcm, prod
@@ -33,12 +34,16 @@ def _order(name: str) -> tuple[bool, str, int, str]:
     return index != "", letters, int(index or 0), index
 
 
+def in_order(names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(sorted(names, key=_order))
+
+
 @lru_cache(maxsize=256)
 def _ring(names: frozenset[str]) -> Any:
     for name in names:
         if not re.fullmatch(r"[A-Za-z]+[0-9]{0,6}", name):
             raise InputError(f"{quote(name)} is not a variable name such as q or x1")
-    return flint.fmpq_mpoly_ctx.get(tuple(sorted(names, key=_order)), "deglex")
+    return flint.fmpq_mpoly_ctx.get(in_order(names), "deglex")
 
 
 def _fmpq(number: Rational) -> Any:
@@ -211,7 +216,7 @@ class RationalFunction(Displayed):
     def variables(self) -> tuple[str, ...]:
         """The names of the variables that occur."""
         used = _occurring(self._above) | _occurring(self._below)
-        return tuple(sorted(used, key=_order))
+        return in_order(used)
 
     def __call__(self, *value: Scalar, **values: Scalar) -> Any:
         """Substitute numbers or polynomials: `f(2)` with one variable, or `f(q=2, t=q)`."""
@@ -276,7 +281,9 @@ class Polynomial(RationalFunction):
     (q**2 - 2*q + 1, 4, [1, -2, 1])
     """
 
-    __slots__ = ()
+    # A long result may know a quicker way to its terms than reading them from FLINT.
+    __slots__ = ("_lister",)
+    _lister: Callable[[], dict[tuple[int, ...], Rational]]
 
     # The variables that a special kind of polynomial may have.
     _NAMES: ClassVar[re.Pattern[str]]
@@ -284,14 +291,16 @@ class Polynomial(RationalFunction):
     def _terms(self, names: Sequence[str]) -> dict[tuple[int, ...], Rational]:
         own = self._above.context().names()
         places = [own.index(name) if name in own else -1 for name in names]
-        return {
-            tuple([int(k[i]) if i >= 0 else 0 for i in places]): _rational(c)
-            for k, c in self._above.terms()
-        }
+        monomials = self._above.monoms()
+        columns = [list(map(int, column)) for column in zip(*monomials, strict=True)]
+        chosen = [columns[i] if i >= 0 and columns else [0] * len(monomials) for i in places]
+        exponents = zip(*chosen, strict=True) if chosen else [()] * len(monomials)
+        numbers = (int(c.p) if c.q == 1 else _rational(c) for c in self._above.coeffs())
+        return dict(zip(exponents, numbers, strict=True))
 
     def terms(self) -> dict[tuple[int, ...], Rational]:
         """The coefficient of each tuple of exponents, in the order of `variables`."""
-        return self._terms(self.variables)
+        return self._lister() if hasattr(self, "_lister") else self._terms(self.variables)
 
     def coefficients(self) -> list[Rational]:
         """The coefficients of a polynomial in one variable, from the constant term up."""
@@ -402,6 +411,18 @@ def divide(above: Scalar, below: Scalar) -> Scalar:
     if isinstance(above, int) and isinstance(below, int):
         return ratio(above, below)
     return simplest(above / below)  # type: ignore[arg-type, unused-ignore]
+
+
+def added_in_pairs(values: list[Any]) -> Any:
+    """The sum of many polynomials, without copying a long one for each."""
+    while len(values) > 1:
+        values = [*map(operator.add, values[::2], values[1::2]), *values[len(values) // 2 * 2 :]]
+    return values[0] if values else 0
+
+
+def length_of(value: Scalar) -> int:
+    """The number of monomials in the numerator."""
+    return len(value._above) if isinstance(value, RationalFunction) else 1
 
 
 def variables_of(value: Scalar) -> tuple[str, ...]:

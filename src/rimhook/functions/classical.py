@@ -1,125 +1,141 @@
-"""The complete, monomial and zonal bases."""
+"""Between Schur functions and the complete and monomial bases, on integer sums."""
 
 from __future__ import annotations
 
-from math import factorial, prod
+from collections.abc import Callable
+from functools import partial
+from itertools import accumulate
+from math import factorial, inf, prod
 
-from rimhook.exact.polynomial import divide
+from rimhook import _core
+from rimhook._core import Kind, Matrix, Shapes, Statistic, Sum
+from rimhook.errors import TooLargeError
 from rimhook.functions import schur
-from rimhook.functions.terms import (
-    Given,
-    Terms,
-    add_into,
-    horner,
-    linear,
-    over_integers,
-    require_terms,
-    tidy,
-)
-from rimhook.jack_characters import contents
-from rimhook.jack_characters.rows import hook_pairs, jack_row
+from rimhook.functions.packed import Packed, by_degree, by_slot, pack
+from rimhook.functions.terms import ONE, Terms, horner, require_packed, single
+from rimhook.jobs import memory
+from rimhook.jobs.costs import CALL, MOVE, PACKED_BYTES, SWEPT_SHAPE
+from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
-from rimhook.partitions.partition import Partition, sorted_parts, trusted
-from rimhook.partitions.strips import Parts, special_rim_hook_removals
+from rimhook.partitions.partition import Partition, trusted
+from rimhook.vectors import pieri, walks
+from rimhook.vectors.shapes import index_seconds
 
-_WHAT = "this change of basis"
-
-
-def complete_to_schur(terms: Given) -> Terms:
-    for mu in terms:
-        require_terms(counting.estimate_within(mu.size, len(mu), sum(mu[1:])), _WHAT)
-
-    def convert(_: int, part: Terms) -> Terms:
-        result: Terms = horner(part, lambda k, inner: schur.multiply(inner, {trusted([k]): 1}))
-        return result
-
-    return over_integers(convert, terms)
+WHAT, INSTEAD = "this change of basis", "use a lower degree"
 
 
-def _require_merges(terms: Given) -> None:
-    """Terms that come from joining or exchanging rows number under l!, and under p(n)."""
-    for shape in terms:
-        orders = factorial(min(len(shape), 100))
-        require_terms(min(counting.estimate_within(shape.size, len(shape)), orders), _WHAT)
+def tabulated(matrix: Matrix, to_classes: bool, terms: Sum, otherwise: Callable[[Sum], Sum]) -> Sum:
+    """Apply a matrix from its kept table if the degree is small, or else one degree at a time."""
+    if terms.degree <= walks.SMALL_DEGREE:
+        image = _core.small_change(matrix, to_classes, terms)
+        if image is not None:
+            return image
+    return by_degree(terms, lambda part: otherwise(part) if part.degree else part)
 
 
-def schur_to_complete(terms: Given) -> Terms:
-    """The Jacobi-Trudi determinant, expanded by special rim hooks. Each one takes a row."""
-    _require_merges(terms)
-    levels: dict[int, dict[Parts, dict[Parts, int]]] = {}
-    for shape, c in terms.items():
-        levels.setdefault(len(shape), {})[shape] = {(): c}
-    for rows in range(max(levels, default=0), 0, -1):
-        for parts, factors in levels.pop(rows, {}).items():
-            for rest, length, sign in special_rim_hook_removals(parts):
-                longer = {sorted_parts((*mu, length)): c for mu, c in factors.items() if c}
-                add_into(levels.setdefault(len(rest), {}).setdefault(rest, {}), longer, sign)
-    return {trusted(mu): c for mu, c in tidy(levels.get(0, {}).get((), {})).items()}
+def _dominating(terms: Sum) -> list[int]:
+    """A shape around all that dominate an index: the rows from i on hold no more than its do."""
+    n, common = terms.degree, terms.overlap()
+    rests = [n - used for used in accumulate(common, initial=0)]
+    rows = range(len(terms.envelope()))
+    starts = [(0, n), (1, rests[min(1, len(common))])]
+    bounds = (
+        min(rests[min(i, len(common))], *(rest // (i + 1 - r) for r, rest in starts if r <= i))
+        for i in rows
+    )
+    return list(accumulate(bounds, min))
 
 
-def _merges(parts: Partition, k: int) -> list[tuple[Partition, int, int]]:
-    """For each distinct part: the partition with k added to it, the part, and its multiplicity."""
-    found = []
-    for part, times in parts.multiplicities().items():
-        at = parts.index(part)
-        found.append((sorted_parts((*parts[:at], part + k, *parts[at + 1 :])), part, times))
-    return found
-
-
-def power_to_monomial(terms: Given) -> Terms:
-    _require_merges(terms)
+def _complete_to_schur(terms: Sum, job: Job) -> Sum:
+    n, outer = terms.degree, _dominating(terms)
+    count = counting.estimate_within(n, len(outer), sum(outer[1:2]))
+    require_packed(count / 4, WHAT)
 
     def times(k: int, inner: Terms) -> Terms:
-        total: Terms = {}
-        for mu, c in inner.items():
-            for nu, part, _ in [(sorted_parts((*mu, k)), 0, 0), *_merges(mu, k)]:
-                total[nu] = total.get(nu, 0) + c * nu.count(part + k)
-        return total
+        return schur.multiply(inner, single(trusted([k])), job)
 
-    return over_integers(lambda _, part: horner(part, times), terms)
+    def by_products() -> Sum:
+        require_packed(count, WHAT)
+        return by_slot(terms, lambda part: pack(horner(Packed(part), times)).numbers)
 
+    def by_walk() -> Sum:
+        bits = terms.norm_bits(1, Statistic.KOSTKA_BOUND)
+        walk = pieri.Multiplication(ONE.numbers, terms, Shapes(n, outer, Kind.ALL), bits)
+        return walk.run(job) if memory.fits(walk.bytes) else by_products()
 
-def monomial_to_power(terms: Given) -> Terms:
-    """With M = m times its multiplicities' factorials, M_(k, nu) is p_k M_nu less the M in which
-    k has joined a part of nu. Those have a larger first part, so they are dealt with later."""
-    _require_merges(terms)
-
-    def convert(n: int, part: Terms) -> Terms:
-        if n == 0:
-            return part
-        waiting: dict[int, Terms] = {}
-        for mu, c in part.items():
-            waiting.setdefault(mu[0], {})[trusted(mu[1:])] = c
-        total: Terms = {}
-        while waiting:
-            k = min(waiting)
-            rests = tidy(waiting.pop(k))
-            for nu, c in rests.items():
-                for joined, _, times in _merges(nu, k):
-                    add_into(waiting.setdefault(joined[0], {}), {trusted(joined[1:]): c}, -times)
-            add_into(total, {sorted_parts((k, *mu)): c for mu, c in convert(n - k, rests).items()})
-        return total
-
-    def repeats(mu: Partition) -> int:
-        return prod(map(factorial, mu.multiplicities().values()))
-
-    return over_integers(convert, {mu: divide(c, repeats(mu)) for mu, c in terms.items()})
+    steps = terms.slots * len(terms) * len(outer)
+    routes = [
+        Route("products", steps * (CALL + count * len(outer) ** 2 * MOVE), by_products),
+        Route("walk", 8 * CALL + index_seconds(n, outer) + count * n * SWEPT_SHAPE, by_walk),
+    ]
+    return quickest(routes).run()
 
 
-def zonal_to_power(terms: Given, job: Job) -> Terms:
-    return linear((c, dict(jack_row(shape, 2, job).items())) for shape, c in terms.items())
+def complete_to_schur(terms: Sum, job: Job) -> Sum:
+    return tabulated(Matrix.KOSTKA, False, terms, partial(_complete_to_schur, job=job))
 
 
-def power_to_zonal(terms: Given, job: Job) -> Terms:
-    """By orthogonality: p_mu has norm z 2^l, and a zonal function the product of its hooks."""
+def _schur_to_monomial(terms: Sum, rows: int, job: Job) -> Sum:
+    """A Kostka number is at most the number of standard tableaux, and that of all tableaux."""
+    n, outline = terms.degree, terms.envelope()
+    rows = min(rows, n)
+    sums = [*accumulate(outline), *[n] * n][:rows]
+    dominated = [min(total, n) // i for i, total in enumerate(sums, 1)]
+    dominated = list(accumulate(dominated, min))
+    require_packed(counting.estimate_within(n, min(rows, dominated[0])) * (n > 2 * rows), WHAT)
+    if index_seconds(n, dominated) == inf:
+        raise TooLargeError(f"{WHAT} is beyond the limit of degree 4,000; {INSTEAD}")
+    bits = terms.norm_bits(1, Statistic.DIMENSION)
+    if rows < n:
+        bits = min(bits, terms.norm_bits(1, Statistic.LINEAR_DIMENSION, rows))
+    classes, pairing = Shapes(n, dominated, Kind.ALL), pieri.Pairing(terms, bits)
+    needed = pairing.bytes(job.threads) + walks.result_bytes(classes.count(n), bits, terms.slots)
+    memory.require(needed, WHAT, INSTEAD)
+    return pairing.at_all(classes, job)
 
-    def convert(_: int, part: Terms) -> Terms:
-        shapes, columns = contents.jack_columns(list(part), 2, job)
-        weights = (c * mu.centralizer_order << len(mu) for mu, c in part.items())
-        sums = linear(
-            zip(weights, (dict(zip(shapes, x, strict=True)) for x in columns), strict=True)
-        )
-        return {la: divide(c, prod(hook_pairs(la, 2))) for la, c in sums.items()}
 
-    return over_integers(convert, terms)
+def schur_to_monomial(terms: Sum, job: Job, rows: int | None = None) -> Sum:
+    """With `rows`, the monomials in so many variables."""
+    rows = terms.degree if rows is None else min(rows, terms.degree)
+    if rows < terms.degree:
+        terms = terms.within(rows, terms.degree)
+    image = tabulated(Matrix.KOSTKA, True, terms, partial(_schur_to_monomial, rows=rows, job=job))
+    return image.within(rows, terms.degree) if rows < terms.degree else image
+
+
+def merges(terms: Sum) -> float:
+    """Terms that come from joining or exchanging rows number under l! for each, and under p(n)."""
+    rows = len(terms.envelope())
+    return min(counting.estimate_within(terms.degree, rows), len(terms) * factorial(min(rows, 100)))
+
+
+def transferred(
+    change: Callable[[Sum, int], Sum], terms: Sum, count: Callable[[Sum], float] = merges
+) -> Sum:
+    """Make one of the kernel's sparse changes, whose result has about `count` terms at most."""
+    return memory.attempt(
+        partial(change, terms), lambda: count(terms) * PACKED_BYTES, WHAT, INSTEAD
+    )
+
+
+def schur_to_complete(terms: Sum) -> Sum:
+    return transferred(_core.schur_to_complete, terms)
+
+
+def _hook_additions(terms: Sum) -> float:
+    """A special rim hook of k cells can be added in at most k ways, in any order of the parts."""
+    if len(terms) > 100:
+        return counting.estimate(terms.degree)
+    ways = sum(
+        factorial(min(len(mu), 100)) * min(_product(mu), 1e100) for mu in terms.indices(Partition)
+    )
+    return min(counting.estimate(terms.degree), ways)
+
+
+def _product(parts: Partition) -> float:
+    return prod(map(float, parts[:40]))
+
+
+def monomial_to_schur(terms: Sum) -> Sum:
+    return transferred(_core.monomial_to_schur, terms, _hook_additions)

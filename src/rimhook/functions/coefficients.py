@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from rimhook._core import quick_kostka, quick_kronecker
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.numbers import printable
 from rimhook.functions import kronecker, schur
 from rimhook.jobs.runner import Job, Progress
-from rimhook.partitions import degrees
 from rimhook.partitions.partition import (
     Partition,
     PartitionLike,
@@ -17,8 +17,9 @@ from rimhook.partitions.partition import (
     same_size,
     trusted,
 )
-from rimhook.partitions.strips import Parts, horizontal_strip_removals, special_rim_hook_removals
-from rimhook.partitions.tableaux import MAX_TABLEAUX, StripTableau, check_shapes, strip_sum
+from rimhook.partitions.strips import Parts, special_rim_hook_removals
+from rimhook.partitions.tableaux import MAX_TABLEAUX, StripTableau, check_shapes
+from rimhook.vectors import values
 
 
 def kronecker_coefficient(
@@ -37,6 +38,9 @@ def kronecker_coefficient(
     >>> kronecker_coefficient([3, 2, 1], [4, 2], [3, 3])
     1
     """
+    plain = method is None and threads is None and progress is None
+    if plain and (quick := quick_kronecker(la, mu, nu)) is not None:
+        return quick
     if not (method is None or (isinstance(method, str) and method[:1].isalpha())):
         raise InputError(
             "kronecker_coefficient takes three shapes, and its fourth argument is a method; for "
@@ -70,13 +74,11 @@ def kostka(la: PartitionLike, mu: PartitionLike) -> int:
     >>> kostka([3, 1], [2, 1, 1])
     2
     """
+    if (quick := quick_kostka(la, mu)) is not None:
+        return quick
     shape, content = as_shape(la), as_unordered(mu, "content")
     same_size(shape=shape, content=content)
-
-    def removals(parts: Parts, k: int) -> Iterator[tuple[Parts, int]]:
-        return ((rest, 1) for rest in horizontal_strip_removals(parts, k))
-
-    return printable(strip_sum(shape, content, removals, degrees.dimension))
+    return printable(values.strip_count(shape, content, rim_hooks=False))
 
 
 def _special_steps(shape: Parts, lengths: Parts) -> Iterator[tuple[Parts, Parts, int]]:

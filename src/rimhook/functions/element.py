@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import nullcontext
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from rimhook._imports import extra
-from rimhook.errors import DivisionError, InputError, InputTypeError, check_version
-from rimhook.exact.notation import Displayed, as_latex, as_text, combination
-from rimhook.exact.numbers import as_integer, try_rational
+from rimhook.errors import InputError, InputTypeError, check_version
+from rimhook.exact.notation import Displayed
+from rimhook.exact.numbers import as_integer, as_list, try_rational
 from rimhook.exact.polynomial import (
     RationalFunction,
     Scalar,
@@ -18,18 +16,38 @@ from rimhook.exact.polynomial import (
     divide,
     variable,
 )
-from rimhook.functions import kronecker, plethysm, products, schur, variables
+from rimhook.functions import kronecker, plethysm, products, schur, variables, writing
+from rimhook.functions.inner_plethysm import inner_plethysm
+from rimhook.functions.packed import Packed
 from rimhook.functions.rules import Rules, exported
-from rimhook.functions.terms import Given, degree, linear, require_degree, tidy
+from rimhook.functions.terms import (
+    Pile,
+    Terms,
+    collected,
+    degree,
+    degrees,
+    dot,
+    equal,
+    piled,
+    require_degree,
+    scaled,
+    signed,
+    sum_of,
+    tidy,
+    total_of,
+)
 from rimhook.jobs.runner import Job, Progress
-from rimhook.partitions.mapping import ByIndex
+from rimhook.partitions.mapping import ByIndex, ByPair
 from rimhook.partitions.partition import (
     EMPTY,
     Partition,
     PartitionLike,
     trusted,
 )
+from rimhook.partitions.text import MAX_SIZE
 from rimhook.reading.scalars import as_alphabet, as_coefficient, as_constant, substituted_names
+
+_OPERAND = "the other operand"
 
 
 class SymmetricFunction(Displayed):
@@ -42,40 +60,44 @@ class SymmetricFunction(Displayed):
     -2*s[4] + 3*s[3,1] + s[2,2] - s[2,1,1] + 2*s[1,1,1,1]
     """
 
-    __slots__ = ("_basis", "_terms")
+    __slots__ = ("_basis", "_pile")
     __module__ = "rimhook"
     __array_ufunc__ = None
     _basis: Rules
-    _terms: Given
+    _pile: Pile  # added up when the terms are first needed, so that a long sum copies little
 
     def __init__(self) -> None:
         raise InputTypeError("build symmetric functions from a basis, as in s[2, 1]")
 
     @classmethod
-    def _of(cls, basis: Rules, terms: Given) -> SymmetricFunction:
+    def _of(cls, basis: Rules, *pile: Terms) -> SymmetricFunction:
         made = object.__new__(cls)
-        made._basis, made._terms = basis, terms
+        made._basis, made._pile = basis, pile
         return made
 
-    def _in(self, basis: Rules) -> Given:
+    @property
+    def _terms(self) -> Terms:
+        pile = self._pile
+        if len(pile) != 1:
+            pile = self._pile = (total_of(pile),)
+        return pile[0]
+
+    def _in(self, basis: Rules) -> Terms:
+        if basis is self._basis:
+            return self._terms
         with Job() as job:
             return basis.convert(self._terms, self._basis, job)
 
-    def _schur(self, job: Job | None = None) -> Given:
-        with nullcontext(job) if job else Job() as running:
-            return self._basis.to_schur(self._terms, running)
+    def _power(self) -> Terms:
+        with Job() as job:
+            return self._basis.to_power(self._terms, job)
 
-    def _power(self, job: Job | None = None) -> Given:
-        with nullcontext(job) if job else Job() as running:
-            return self._basis.to_power(self._terms, running)
-
-    def _from(self, in_power: bool, terms: Given, job: Job | None = None) -> SymmetricFunction:
+    def _from(self, in_power: bool, terms: Terms, job: Job) -> SymmetricFunction:
         """Terms in power sums or in Schur functions, as a function in this one's basis."""
-        with nullcontext(job) if job else Job() as running:
-            convert = self._basis.from_power if in_power else self._basis.from_schur
-            return self._of(self._basis, convert(terms, running))
+        convert = self._basis.from_power if in_power else self._basis.from_schur
+        return self._of(self._basis, convert(terms, job))
 
-    def _like(self, other: object, name: str = "the other operand") -> SymmetricFunction:
+    def _like(self, other: object, name: str = _OPERAND) -> SymmetricFunction:
         """An operand of arithmetic, where any scalar is a coefficient."""
         if isinstance(other, SymmetricFunction):
             return other
@@ -93,9 +115,12 @@ class SymmetricFunction(Displayed):
 
     def terms(self) -> dict[Partition, Any]:
         """The non-zero coefficients, highest degree first and then in descending order."""
-        ordered = sorted(self._terms, reverse=True)
+        terms = self._terms
+        if type(terms) is Packed:
+            return terms.listed(ByIndex())
+        ordered = sorted(terms, reverse=True)
         ordered.sort(key=sum, reverse=True)
-        return ByIndex(zip(ordered, map(self._terms.__getitem__, ordered), strict=True))
+        return ByIndex(zip(ordered, map(terms.__getitem__, ordered), strict=True))
 
     def coefficient(self, index: PartitionLike) -> Any:
         return self._terms.get(self._basis.index(index), 0)
@@ -121,27 +146,27 @@ class SymmetricFunction(Displayed):
             and try_rational(other) is None
         ):
             return NotImplemented
-        that = other if isinstance(other, SymmetricFunction) else None
-        if that is None:
-            return not any(self._terms) and bool(self._terms.get(EMPTY, 0) == as_scalar(other, ""))
-        if self._basis != that._basis and {*map(sum, self._terms)} != {*map(sum, that._terms)}:
+        if not isinstance(other, SymmetricFunction):
+            return not self.degree() and bool(
+                self._terms.get(EMPTY, 0) == as_scalar(other, "other")
+            )
+        if self._basis is not other._basis and degrees(self._terms) != degrees(other._terms):
             return False
-        common = self._basis.meeting(that._basis)
-        return self._in(common) == that._in(common)
+        common = self._basis.meeting(other._basis)
+        return equal(self._in(common), other._in(common))
 
     def __hash__(self) -> int:
         # The degrees are all that every basis shows without a conversion.
         constant = self._terms.get(EMPTY, 0)
-        return hash((constant, frozenset(map(sum, self._terms))) if any(self._terms) else constant)
+        return hash((constant, degrees(self._terms)) if self.degree() else constant)
 
     def __add__(self, other: SymmetricFunction | Scalar) -> SymmetricFunction:
-        terms = self._like(other)._in(self._basis)
-        return self._of(self._basis, linear([(1, self._terms), (1, terms)]))
+        return self._of(self._basis, *piled(self._pile, self._like(other)._in(self._basis)))
 
     __radd__ = __add__
 
     def __neg__(self) -> SymmetricFunction:
-        return self._of(self._basis, {index: -c for index, c in self._terms.items()})
+        return self._of(self._basis, scaled(self._terms, -1))
 
     def __pos__(self) -> SymmetricFunction:
         return self
@@ -153,26 +178,48 @@ class SymmetricFunction(Displayed):
         return -self + other
 
     def __mul__(self, other: SymmetricFunction | Scalar) -> SymmetricFunction:
-        that = self._like(other)
-        for factor, function in ((that, self), (self, that)):
-            if not any(factor._terms):
-                scale = factor._terms.get(EMPTY, 0)
-                scaled = self._of(function._basis, linear([(scale, function._terms)]))
-                return self._of(self._basis, scaled._in(self._basis))
+        if not isinstance(other, SymmetricFunction):
+            return self._of(self._basis, scaled(self._terms, as_coefficient(other, _OPERAND)))
+        left, right = self._terms, other._terms
+        if not degree(right):
+            return self._of(self._basis, scaled(left, right.get(EMPTY, 0)))
+        if not degree(left):
+            factor = left.get(EMPTY, 0)
+            return self._of(self._basis, scaled(other._in(self._basis), factor) if factor else left)
         with Job() as job:
-            product = self._basis.multiply(self._terms, that._terms, that._basis, job)
-        return self._of(self._basis, product)
+            return self._of(self._basis, self._basis.multiply(left, right, other._basis, job))
 
     __rmul__ = __mul__
 
+    def multiply(
+        self,
+        other: SymmetricFunction | Scalar,
+        *,
+        max_rows: int | None = None,
+        max_columns: int | None = None,
+        threads: int | None = None,
+        progress: Progress = None,
+    ) -> SymmetricFunction:
+        """The product in the Schur basis, on the shapes with so few rows and columns.
+
+        >>> from rimhook import s
+        >>> s[2, 1].multiply(s[2, 1], max_rows=2)
+        s[4,2] + s[3,3]
+        """
+        that = self._like(other)
+        rows, columns = (
+            MAX_SIZE if bound is None else min(as_integer(bound, name), MAX_SIZE)
+            for name, bound in (("max_rows", max_rows), ("max_columns", max_columns))
+        )
+        with Job("Computing the product", threads, progress) as job:
+            left, right = (x._basis.to_schur(x._terms, job) for x in (self, that))
+            return self._of(self._basis.root, schur.multiply(left, right, job, rows, columns))
+
     def __truediv__(self, other: SymmetricFunction | Scalar) -> SymmetricFunction:
         that = self._like(other, "divisor")
-        if any(that._terms):
+        if that.degree():
             raise InputError("a symmetric function can be divided by a scalar only")
-        if not that._terms:
-            raise DivisionError("division by zero")
-        below = that._terms[EMPTY]
-        return self._of(self._basis, {index: divide(c, below) for index, c in self._terms.items()})
+        return self._of(self._basis, scaled(self._terms, divide(1, that._terms.get(EMPTY, 0))))
 
     def __pow__(self, exponent: int) -> SymmetricFunction:
         with Job() as job:
@@ -184,6 +231,28 @@ class SymmetricFunction(Displayed):
         with Job() as job:
             return self._of(self._basis, self._basis.omega(self._terms, job))
 
+    def antipode(self) -> SymmetricFunction:
+        """The function f[-X]: omega, with the sign (-1)^n in degree n.
+
+        >>> from rimhook import s
+        >>> s[3].antipode()
+        -s[1,1,1]
+        """
+        return self._of(self._basis, signed(self.omega()._terms, size=True, length=False))
+
+    def coproduct(self) -> dict[tuple[Partition, Partition], Any]:
+        """The coefficients of f[X + Y], by pairs of indices of this function's basis.
+
+        >>> from rimhook import s
+        >>> s[2, 1].coproduct()[[1], [1, 1]]
+        1
+        """
+        with Job() as job:
+            tensor = self._basis.coproduct(self._terms, job)
+        lefts = sorted(tensor, key=lambda index: (index.size, index), reverse=True)
+        rows = ((left, self._of(self._basis, tensor[left]).terms()) for left in lefts)
+        return ByPair(((left, right), c) for left, row in rows for right, c in row.items())
+
     def scalar(self, other: SymmetricFunction | Scalar) -> Any:
         """The Hall pairing, for which the Schur functions are orthonormal.
 
@@ -191,14 +260,20 @@ class SymmetricFunction(Displayed):
         >>> s[4, 2, 1].scalar(p[4, 3])
         -1
         """
-        f, g = sorted((self, self._function(other)), key=lambda x: not x._basis.near_power)
-        if not f._basis.near_power:
-            left, right = f._schur(), g._schur()
-            return as_coefficient(sum(c * right.get(shape, 0) for shape, c in left.items()))
+        that = self._function(other)
         with Job() as job:
-            other_terms = g._power(job) if g._basis.near_power else g._schur(job)
-            paired = kronecker.pairings(f._power(job), other_terms, not g._basis.near_power, job)
-        return as_coefficient(sum(paired.values()))
+            in_power, paired = self._paired(that, job)
+            return sum_of(paired[0]) if in_power else dot(*paired)
+
+    def _paired(self, that: SymmetricFunction, job: Job) -> tuple[bool, list[Terms]]:
+        """Both in Schur functions if they are near those. Otherwise their Kronecker product in
+        power sums, for which only one has to be converted."""
+        f, g = (self, that) if self._basis.near_power else (that, self)
+        if not f._basis.near_power:
+            return False, [x._basis.to_schur(x._terms, job) for x in (self, that)]
+        in_schur = not g._basis.near_power
+        other = (g._basis.to_schur if in_schur else g._basis.to_power)(g._terms, job)
+        return True, [kronecker.pairings(f._basis.to_power(f._terms, job), other, in_schur, job)]
 
     def scalar_t(self, other: SymmetricFunction | Scalar, t: Scalar | None = None) -> Any:
         """The pairing with <p_mu, p_mu> = z / prod(1 - t^part). At t = -1, P and Q are dual.
@@ -207,12 +282,10 @@ class SymmetricFunction(Displayed):
         >>> Q[3, 1].scalar_t(P[3, 1], t=-1)
         1
         """
-        left, right = self._power(), self._function(other)._power()
-        shared = {mu: c for mu, c in left.items() if mu in right}
-        deformed = products.deformed(shared, variable("t") if t is None else as_coefficient(t, "t"))
-        return as_coefficient(
-            sum(c * right[mu] * mu.centralizer_order for mu, c in deformed.items())
-        )
+        that, t = self._function(other), variable("t") if t is None else as_coefficient(t, "t")
+        with Job() as job:
+            paired = kronecker.pairings(self._power(), that._power(), False, job)
+        return sum_of(products.deformed(paired, t))
 
     def skew_by(self, other: SymmetricFunction | Scalar, t: Scalar = 0) -> SymmetricFunction:
         """Apply the adjoint of multiplying by `other`, under the Hall pairing or its t-form.
@@ -226,9 +299,11 @@ class SymmetricFunction(Displayed):
         that, t = self._function(other), as_coefficient(t, "t")
         if t != 0:
             that = self._of(exported("p")._rules, products.deformed(that._power(), t))
-        if not self._basis.near_power:
-            return self._from(False, schur.skew_by(self._schur(), that._schur()))
-        return self._from(True, products.differentiate(self._power(), that._power()))
+        with Job() as job:
+            if self._basis.near_power:
+                return self._from(True, products.differentiate(self._power(), that._power()), job)
+            outer, inner = (x._basis.to_schur(x._terms, job) for x in (self, that))
+            return self._from(False, schur.skew_by(outer, inner, job), job)
 
     def bernstein_creation_operator(self, n: int) -> SymmetricFunction:
         """The vertex operator H_n of Garsia and Goupil's 2.9, which sends s_mu to s_(n, mu).
@@ -239,7 +314,8 @@ class SymmetricFunction(Displayed):
         """
         n = as_integer(n, "n", None)
         require_degree(n + self.degree())
-        return self._from(False, schur.prepend_row(n, self._schur()))
+        with Job() as job:
+            return self._from(False, schur.prepend_row(n, self._in(self._basis.root)), job)
 
     def kronecker(
         self, other: SymmetricFunction, *, threads: int | None = None, progress: Progress = None
@@ -250,13 +326,11 @@ class SymmetricFunction(Displayed):
         >>> s[2, 2].kronecker(s[3, 1])
         s[3,1] + s[2,1,1]
         """
-        f, g = sorted((self, self._function(other)), key=lambda x: not x._basis.near_power)
+        that = self._function(other)
         with Job("Computing the Kronecker product", threads, progress) as job:
-            if not f._basis.near_power:
-                return self._from(False, kronecker.product(f._schur(job), g._schur(job), job), job)
-            other_terms = g._power(job) if g._basis.near_power else g._schur(job)
-            paired = kronecker.pairings(f._power(job), other_terms, not g._basis.near_power, job)
-            return self._from(True, paired, job)
+            in_power, paired = self._paired(that, job)
+            terms = paired[0] if in_power else kronecker.product(paired[0], paired[1], job)
+            return self._from(in_power, terms, job)
 
     def __matmul__(self, other: SymmetricFunction) -> SymmetricFunction:
         return self.kronecker(other) if isinstance(other, SymmetricFunction) else NotImplemented
@@ -286,7 +360,7 @@ class SymmetricFunction(Displayed):
             if that is not inner:
                 return terms.get(EMPTY, 0)
             if rows is not None:
-                return self._of(self._basis.lineage[-1], terms)
+                return self._of(self._basis.root, terms)
             return self._from(in_power, terms, job)
 
     def __call__(self, *inner: SymmetricFunction | Scalar, **options: Any) -> Any:
@@ -296,9 +370,7 @@ class SymmetricFunction(Displayed):
         """
         if not inner and options and substituted_names(options, self._terms.values()):
             given = {name: as_coefficient(value, name) for name, value in options.items()}
-            basis = (
-                self._basis.lineage[-1] if given.keys() & self._basis.parameters else self._basis
-            )
+            basis = self._basis.root if given.keys() & self._basis.parameters else self._basis
             terms = self._in(basis).items()
             values = {k: c(**given) if isinstance(c, RationalFunction) else c for k, c in terms}
             return self._of(basis, tidy(values))
@@ -317,7 +389,8 @@ class SymmetricFunction(Displayed):
         s[2,1,1]
         """
         that = self._function(inner, "inner")
-        return self._from(True, plethysm.inner_plethysm(self._power(), that._power()))
+        with Job() as job:
+            return self._from(True, inner_plethysm(self._power(), that._power()), job)
 
     def expand(self, n: int) -> RationalFunction:
         """The polynomial in x1, ..., xn.
@@ -326,42 +399,45 @@ class SymmetricFunction(Displayed):
         >>> s[2, 1].expand(2)
         x1**2*x2 + x1*x2**2
         """
-        variables.require_constant_coefficients(self._terms, as_integer(n, "n"))
-        if self._basis.near_power:
-            result = variables.expand_power_sums(self._power(), as_integer(n, "n"))
-        else:
-            result = variables.expand_schur(self._schur(), as_integer(n, "n"))
+        count = as_integer(n, "n")
+        variables.require_constant_coefficients(self._terms, count)
+        variables.require_variables(count)
+        with Job() as job:
+            result = variables.polynomial_of(self._basis.monomials(self._terms, count, job), count)
         return result if isinstance(result, RationalFunction) else as_polynomial(result)
 
+    def evaluate(self, values: Iterable[Scalar]) -> Any:
+        """The value when the variables are these numbers or polynomials, and the others zero.
+
+        >>> from rimhook import q, s
+        >>> s[2, 1].evaluate([1, 2, 3]), s[2].evaluate([1, q])
+        (60, q**2 + q + 1)
+        """
+        listed = as_list(values, "values", "a list of numbers or polynomials")
+        checked = [as_coefficient(x, "each of the values") for x in listed]
+        with Job() as job:
+            return self._basis.evaluate(self._terms, [x for x in checked if x], job)
+
+    def principal_specialization(self, n: int, q: Scalar | None = None) -> Any:
+        """The value at 1, q, ..., q^(n - 1). Without `q` it is the variable of that name.
+
+        >>> from rimhook import s
+        >>> s[2, 1].principal_specialization(3), s[2, 1].principal_specialization(3, q=1)
+        (q**5 + 2*q**4 + 2*q**3 + 2*q**2 + q, 8)
+        """
+        count, ratio = as_integer(n, "n"), variable("q") if q is None else as_coefficient(q, "q")
+        with Job() as job:
+            return self._basis.principal(self._terms, count, ratio, job)
+
     def __str__(self) -> str:
-        if not any(self._terms):
-            return as_text(self._terms.get(EMPTY, 0))
-
-        def symbol(index: Partition, c: Any) -> str:
-            if not index:
-                return "" if isinstance(c, int) else f"{self._basis.name}[[]]"
-            return f"{self._basis.name}{index}"
-
-        return combination((c, symbol(index, c)) for index, c in self.terms().items())
+        return writing.as_sum(self.terms(), self._basis.name)
 
     def to_latex(self) -> str:
-        if not any(self._terms):
-            return as_latex(self._terms.get(EMPTY, 0))
-        name = self._basis.latex
-
-        def symbol(index: Partition, c: Any) -> str:
-            if not index and not isinstance(c, RationalFunction):
-                return ""
-            return f"{name}_{{{index.to_latex().strip('()')}}}"
-
-        return combination(((c, symbol(index, c)) for index, c in self.terms().items()), latex=True)
+        return writing.as_latex_sum(self.terms(), self._basis.latex)
 
     def to_sympy(self) -> Any:
         """A SymPy sum in indexed symbols, such as s[2, 1]."""
-        sympy = extra("sympy", "sympy")
-        base = sympy.IndexedBase(self._basis.name)
-        terms = self._terms.items()
-        return sympy.Add(*(sympy.sympify(c) * (base[tuple(k)] if k else 1) for k, c in terms))
+        return writing.as_sympy_sum(self.terms(), self._basis.name)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (1, self._basis.name, [(tuple(k), c) for k, c in self._terms.items()])
@@ -369,4 +445,6 @@ class SymmetricFunction(Displayed):
 
 def _restore(version: int, basis: str, terms: list[tuple[Any, Any]]) -> SymmetricFunction:
     check_version(version)
-    return SymmetricFunction._of(exported(basis)._rules, {trusted(index): c for index, c in terms})
+    return SymmetricFunction._of(
+        exported(basis)._rules, collected((trusted(index), c) for index, c in terms)
+    )

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 from math import comb, prod
 from typing import Any
 
+from rimhook import _core
+from rimhook._core import Statistic, Sum
 from rimhook.errors import InputError, TooLargeError, quote
 from rimhook.functions import power
 from rimhook.functions import sparse_kronecker as sparse
+from rimhook.functions.packed import Packed, by_degree, by_slot, pack
 from rimhook.functions.terms import (
-    Given,
     Terms,
     conjugated,
     degree,
     linear,
-    over_integers,
     require_terms,
+    symmetric,
     tidy,
 )
 from rimhook.jobs.costs import CALL, CLASS, PYTHON_TERM
@@ -26,6 +29,7 @@ from rimhook.jobs.runner import Job
 from rimhook.partitions.counting import estimate, estimate_within
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.vectors import values, walks
+from rimhook.vectors.class_products import Product
 from rimhook.vectors.shapes import rectangle
 
 METHODS = ("characters", "hook", "two_rows", "long_row")
@@ -34,6 +38,8 @@ METHODS = ("characters", "hook", "two_rows", "long_row")
 _MAX_SECONDS = 6e5
 # Up to this degree the character sum takes a few milliseconds, so nothing else is considered.
 _SMALL_DEGREE = 20
+# Up to this degree a product reads the kept character table.
+_TABLE_DEGREE = 18
 _INSTEAD = "this size needs a hook, two rows or a long first row among the shapes"
 
 
@@ -110,9 +116,8 @@ def _quickest(routes: Sequence[Route[Any]], n: int) -> Any:
     return best.run()
 
 
-def _product_of(n: int, factors: Sequence[Given]) -> walks.Product:
-    functions = [walks.ClassFunction(terms) for terms in factors]
-    return walks.Product([functions[functions.index(f)] for f in functions], n, _INSTEAD)
+def _product_of(factors: Sequence[Sum]) -> Product:
+    return Product([walks.ClassFunction(terms) for terms in factors], _INSTEAD)
 
 
 def _turnings(shapes: Sequence[Partition]) -> list[list[Partition]]:
@@ -148,8 +153,11 @@ def coefficient(shapes: Sequence[Partition], method: str | None, job: Job) -> in
         shapes = shorter
     n = shapes[0].size
 
+    if method is None and (quick := _core.quick_kronecker(*shapes)) is not None:
+        return quick
+
     def by_characters() -> int:
-        return _product_of(n, [{shape: 1} for shape in shapes]).mean(job)
+        return _product_of([Sum.single(shape) for shape in shapes]).mean(job) if n else 1
 
     routes = [Route("characters", estimate(n) * CLASS + 20 * CALL, by_characters)]
     if method not in (None, "characters") or n > _SMALL_DEGREE:
@@ -163,13 +171,15 @@ def coefficient(shapes: Sequence[Partition], method: str | None, job: Job) -> in
     return int(_quickest(routes, n))
 
 
-def _dense_product(n: int, left: Given, right: Given, job: Job) -> Terms:
+def _dense_product(left: Sum, right: Sum, job: Job) -> Sum:
     """The result has at most as many rows as the product of the factors' rows, and so on."""
-    (rows, columns), (down, across) = (
-        (max(map(len, terms)), max(sum(shape[:1]) for shape in terms)) for terms in (left, right)
-    )
+    if left.degree <= _TABLE_DEGREE and (small := _core.small_kronecker(left, right)) is not None:
+        return small
+    if left.degree == 0:
+        return left.pointwise(right)
+    (rows, columns), (down, across) = ((len(x), x[0]) for x in (left.envelope(), right.envelope()))
     height, width = min(rows * down, columns * across), min(rows * across, columns * down)
-    return _product_of(n, [left, right]).decompose(rectangle(n, height, width), job)
+    return _product_of([left, right]).decompose(rectangle(left.degree, height, width), job)
 
 
 def _product_routes(left: Partition, right: Partition, job: Job) -> list[Route[Any]]:
@@ -178,7 +188,9 @@ def _product_routes(left: Partition, right: Partition, job: Job) -> list[Route[A
 
     def restored(route: Route[Any], flips: int) -> Route[Any]:
         def run() -> Terms:
-            terms = {_with_size(shape, n): c for shape, c in route.run().items()}
+            terms: Terms = route.run()
+            if degree(terms) < n:
+                terms = {_with_size(shape, n): c for shape, c in terms.items()}
             return conjugated(terms) if flips % 2 else terms
 
         return Route(route.name, route.seconds, run)
@@ -189,48 +201,62 @@ def _product_routes(left: Partition, right: Partition, job: Job) -> list[Route[A
             pair = (_with_size(a, size), _with_size(b, size))
             found = [*_sparse_routes(pair[0], pair[1:]), *_sparse_routes(pair[1], pair[:1])]
             if size < n:
-                found.append(_dense_route(size, {pair[0]: 1}, {pair[1]: 1}, job))
+                found.append(_dense_route(Sum.single(pair[0]), Sum.single(pair[1]), job))
             routes += [restored(route, i + j) for route in found]
     return routes
 
 
-def _dense_route(n: int, left: Given, right: Given, job: Job) -> Route[Any]:
-    seconds = estimate(n) * 3 * CLASS + 30 * CALL
-    return Route("characters", seconds, lambda: _dense_product(n, left, right, job))
+def _dense_route(left: Sum, right: Sum, job: Job) -> Route[Any]:
+    seconds = estimate(left.degree) * CLASS + 10 * CALL
+    return Route("characters", seconds, lambda: Packed(_dense_product(left, right, job)))
 
 
-def product(left: Given, right: Given, job: Job) -> Terms:
+def _by_pairs(left: Sum, right: Sum, job: Job) -> Route[Any]:
+    """Each pair of shapes by its own best route."""
+    firsts, seconds = (zip(x.indices(Partition), x.numbers(), strict=True) for x in (left, right))
+    best = [
+        (x * y, quickest(_product_routes(a, b, job)))
+        for (a, x), (b, y) in itertools.product(firsts, seconds)
+    ]
+    total = sum(route.seconds for _, route in best)
+    return Route(best[0][1].name, total, lambda: linear((c, route.run()) for c, route in best))
+
+
+def _integer_product(left: Sum, right: Sum, job: Job) -> Sum:
+    n = left.degree
+    if not left.is_homogeneous:
+        return by_degree(left, lambda part: _integer_product(part, right, job))
+    if not right.is_homogeneous or right.degree != n:
+        right = right.of_degree(n)
+    if not left or not right:
+        return left.slice(0, 0)
+    if n <= _SMALL_DEGREE:
+        return _dense_product(left, right, job)
+    routes = [_dense_route(left, right, job)]
+    if left.slots * len(left) * len(right) * 100 * CALL < routes[0].seconds:
+        if left.slots > 1:
+            return by_slot(left, lambda part: _integer_product(part, right, job))
+        routes.append(_by_pairs(left, right, job))
+    return pack(_quickest(routes, n)).numbers
+
+
+def product(left: Terms, right: Terms, job: Job) -> Terms:
     """The Kronecker product in the Schur basis. Terms of unequal degrees give zero."""
-
-    def multiply(n: int, f: Terms, g: Terms) -> Any:
-        routes = [_dense_route(n, f, g, job)]
-        if n > _SMALL_DEGREE and len(f) * len(g) * 100 * CALL < routes[0].seconds:
-            best = [
-                (x * y, quickest(_product_routes(a, b, job)))
-                for a, x in f.items()
-                for b, y in g.items()
-            ]
-            seconds = sum(route.seconds for _, route in best)
-            routes.append(
-                Route(best[0][1].name, seconds, lambda: linear((c, r.run()) for c, r in best))
-            )
-        return _quickest(routes, n)
-
-    return over_integers(multiply, left, right)
+    return symmetric(lambda a, b: _integer_product(a, b, job), left, right)
 
 
-def pairings(power_sums: Given, other: Given, schur_basis: bool, job: Job) -> Terms:
+def pairings(power_sums: Terms, other: Terms, schur_basis: bool, job: Job) -> Terms:
     """The Kronecker product in power sums: each p_mu is scaled by its pairing with `other`."""
     if not schur_basis:
-        return tidy(
-            {mu: c * other.get(mu, 0) * mu.centralizer_order for mu, c in power_sums.items()}
+        found: Terms = pack(other).map(lambda x: x.times(Statistic.CENTRALIZER))
+    elif len(power_sums) * len(other) > 50 and degree(other) <= 60:
+        found = pack(other).map(lambda x: power.character_values(x, job))
+    else:
+        shapes: list[tuple[Partition, Any]] = list(other.items())
+        found = tidy(
+            {
+                mu: sum(x * values.character(la, mu) for la, x in shapes if la.size == mu.size)
+                for mu in power_sums
+            }
         )
-    if len(power_sums) * len(other) > 50 and degree(other) <= 60:
-        return pairings(power_sums, power.from_schur(other, job), False, job)
-    return tidy(
-        {
-            mu: c
-            * sum(x * values.character(la, mu) for la, x in other.items() if la.size == mu.size)
-            for mu, c in power_sums.items()
-        }
-    )
+    return symmetric(Sum.pointwise, power_sums, found)

@@ -1,110 +1,170 @@
-"""Plethysm and inner plethysm. In an inner function, p_k raises each letter to the power k."""
+"""Plethysm. In an inner function, p_k raises each letter to the power k."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
-from math import comb, gcd, prod
+from functools import cache, partial
+from math import comb, factorial, inf, prod
 from typing import Any
 
-from rimhook.exact.polynomial import NUMBERS, divide, inflate, variables_of
-from rimhook.functions import power, schur, variables
+from rimhook import _core
+from rimhook._core import Statistic, Sum
+from rimhook.exact.polynomial import NUMBERS, divide, from_terms, inflate, variables_of
+from rimhook.functions import frames, packed, power, products, schur, variables
+from rimhook.functions.frames import INTEGERS, Frame
+from rimhook.functions.packed import ZERO, Packed, pack
 from rimhook.functions.rules import Rules
 from rimhook.functions.terms import (
-    Given,
     Terms,
     by_degree,
-    concatenate,
     degree,
+    has_variables,
     horner,
-    integer_parts,
     linear,
-    over_integers,
     require_degree,
+    require_packed,
     require_terms,
+    scaled,
+    single,
     tidy,
+    within,
 )
-from rimhook.jobs.costs import CALL, FLINT_PRODUCT, FLINT_TERM, HOOK
+from rimhook.jobs.costs import CALL, CLASS, FLINT_PRODUCT, FLINT_TERM, HOOK, MOVE
+from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
-from rimhook.partitions.partition import EMPTY, Partition, sorted_parts, trusted
-from rimhook.vectors import composition
-from rimhook.vectors.shapes import envelope
+from rimhook.partitions.partition import EMPTY, Partition, trusted
+from rimhook.partitions.text import MAX_SIZE
+from rimhook.vectors import composition, walks
+from rimhook.vectors.composition import INSTEAD, Composition
+from rimhook.vectors.interpolation import Grid
+from rimhook.vectors.shapes import index_seconds
 
-_MAX_DENSE_DEGREE = 4000
-_INSTEAD = "bound the rows with max_rows, or use a lower degree"
+_WHAT = "this plethysm"
+# The route through few variables reads its result from an alternant with rows! terms.
+_MAX_VARIABLES = 8
+_SMALL_BYTES = 1 << 30
 
 
-def _by_power_sums(outer: Given, inner: Given) -> Terms:
+def _stretched(terms: Terms, k: int) -> Terms:
+    """p_k of a function in power sums."""
+    if type(terms) is Packed and not has_variables(terms):
+        return Packed(terms.numbers.stretched(k), terms.frame)
+    return {trusted(k * part for part in mu): inflate(c, k) for mu, c in terms.items()}
+
+
+def _by_power_sums(outer: Terms, inner: Terms) -> Terms:
     """The definition, for any two functions in power sums."""
     n, size = degree(outer), degree(outer) * degree(inner)
     longest = max(map(len, outer), default=0)
     spread = comb(min(len(inner) + longest, 10**6), min(longest, 100)) * len(outer) * (n + 1)
-    require_terms(min(spread, counting.estimate(size) * (1 + size**0.5)), "this plethysm", _INSTEAD)
-
-    @cache
-    def stretched(k: int) -> Terms:
-        return {trusted(k * part for part in mu): inflate(c, k) for mu, c in inner.items()}
-
-    result: Terms = horner(outer, lambda k, rest: concatenate(stretched(k), rest))
-    return result
+    require_terms(min(spread, counting.estimate(size) * (1 + size**0.5)), _WHAT, INSTEAD)
+    stretched = cache(partial(_stretched, inner))
+    return horner(outer, lambda k, rest: products.joined(stretched(k), rest))
 
 
-def _by_variables(outer: Terms, inner: Given, rows: int, job: Job) -> Terms:
+def _by_tables(outer: Sum, inner: Sum, job: Job) -> Sum:
+    """The definition on integers, for small degrees n and m. In power sums, n! f and m! g have
+    integer coefficients, so the result is found times n! m!^n."""
+    n, order = outer.degree, factorial(inner.degree)
+    f, g = (
+        power.character_values(x, job).over(Statistic.CENTRALIZER, factorial(x.degree))
+        for x in (outer, inner)
+    )
+    known: dict[tuple[int, ...], Sum] = {(k,): g.stretched(k) for k in range(1, n + 1)}
+    total = f.slice(0, 0)
+    for mu, c in zip(f.indices(Partition), f.numbers(), strict=True):
+        for start in range(len(mu) - 2, -1, -1):
+            if (tail := mu[start:]) not in known:
+                known[tail] = _core.joined_product(known[tail[1:]], known[tail[:1]], _SMALL_BYTES)
+        total += known[mu].mixed([(0, 0, c * order ** (n - len(mu)))], 1)
+    found = pack(power.to_schur(Packed(total), job)).numbers
+    return packed.framed(found, Frame(scale=factorial(n) * order**n)).numbers
+
+
+def _by_variables(outer: Terms, inner: Terms, rows: int, job: Job) -> Terms:
     """In as many variables as the result can have rows."""
-    require_terms(
-        variables.monomials(degree(outer) * degree(inner), rows), "this plethysm", _INSTEAD
-    )
-    g = variables.expand_schur(inner, rows)
-    total = horner(
-        power.from_schur(outer, job), lambda k, rest: {EMPTY: inflate(g, k) * rest[EMPTY]}
-    )
-    return variables.read_schur(total.get(EMPTY, 0), rows)
+    require_terms(variables.monomials(degree(outer) * degree(inner), rows), _WHAT, INSTEAD)
+    g = variables.polynomial_of(variables.schur_monomials(inner, rows, job), rows)
+
+    def times(k: int, rest: Terms) -> Terms:
+        return scaled(rest, inflate(g, k))
+
+    return variables.read_schur(horner(power.from_schur(outer, job), times).get(EMPTY, 0), rows)
 
 
-def _variables_are_quicker(n: int, inner: Given, m: int, rows: int) -> bool:
-    """They are when an inner function of high degree has very few rows."""
-    if rows > 8:
-        return False
-    monomials = [variables.monomials(size, rows) for size in (m, (n - 1) * m, n * m)]
-    products = counting.estimate(n) * monomials[0] * monomials[1]
-    one_step = CALL + HOOK * rows * counting.estimate_within(n * m, rows)
-    dense = n * n / 2 * composition.steps(inner, m) * one_step
+def _variables_seconds(n: int, m: int, rows: int) -> float:
+    """They are quick when an inner function of high degree has very few rows."""
+    if rows > _MAX_VARIABLES:
+        return inf
+    small, large, whole = (variables.monomials(size, rows) for size in (m, (n - 1) * m, n * m))
+    multiplying = counting.estimate(n) * small * large * FLINT_PRODUCT
+    return 100 * CALL + multiplying + whole * (FLINT_TERM + rows**3 * CALL / 20)
+
+
+def _dense_seconds(n: int, inner: Packed, rows: int) -> float:
+    size = n * degree(inner)
+    step = CALL / 4 + HOOK * rows * counting.estimate_within(size, rows)
+    passes = 1 + Grid(inner.frame.monomials, n).points / 2 if inner.frame.names else 1
     return (
-        100 * CALL + products * FLINT_PRODUCT + monomials[2] * (FLINT_TERM + rows**3 * CALL / 20)
-        < dense
+        index_seconds(size, [size] * min(rows, 3))
+        + passes * n * n / 2 * composition.steps(inner.numbers) * step
     )
 
 
-def _in_schur_basis(outer: Given, inner: Given, max_rows: int | None, job: Job) -> Terms:
-    """For a homogeneous inner function of positive degree, with integer coefficients."""
-    m = degree(inner)
-
-    def compose(n: int, part: Terms) -> Given:
-        if n == 0:
-            return part
-        rows = n * max(map(len, inner))
-        rows = rows if max_rows is None else min(rows, max_rows)
-        kept = {shape: c for shape, c in inner.items() if len(shape) <= rows}
-        if not kept:
-            return {}
-        if n == 1:
-            return {shape: c * part[trusted([1])] for shape, c in kept.items()}
-        if kept == {(1,): 1}:
-            return {shape: c for shape, c in part.items() if len(shape) <= rows}
-        if n * m > _MAX_DENSE_DEGREE or _variables_are_quicker(n, kept, m, rows):
-            return _by_variables(part, kept, rows, job)
-        if m > 1 or max_rows is not None:
-            columns = n * max(shape[0] for shape in kept)
-            require_terms(
-                counting.estimate_within(n * m, min(rows, columns)) / 20, "this plethysm", _INSTEAD
-            )
-        return composition.compose(part, n, kept, m, rows, job)
-
-    return over_integers(compose, outer)
+def _by_walks(outer: Packed, inner: Packed, rows: int, job: Job) -> Terms:
+    n, m = degree(outer), degree(inner)
+    columns = n * inner.numbers.envelope()[0]
+    require_packed(counting.estimate_within(n * m, min(rows, columns)) / 5, _WHAT, INSTEAD)
+    walk = Composition(outer.numbers, inner.numbers, inner.frame.monomials, rows)
+    found = walk.run(job)
+    if inner.frame is INTEGERS:
+        return packed.framed(found, outer.frame)
+    frame, places = frames.times(
+        Frame(inner.frame.names, tuple(walk.grid.monomials())), outer.frame
+    )
+    shares = [(slot, to, 1) for slot, to in enumerate(to for some in places for to in some)]
+    return packed.framed(found.mixed(shares, len(frame.monomials)), frame)
 
 
-def _at_number(outer: Given, x: Any) -> Terms:
+def _homogeneous(outer: Packed, inner: Packed, max_rows: int, job: Job) -> Terms:
+    """For two homogeneous functions. The inner has positive degree, and integer coefficients in
+    letters."""
+    n = degree(outer)
+    rows = min(n * len(inner.numbers.envelope()), max_rows)
+    kept = pack(within(inner, rows)) if rows == max_rows else inner
+    if n == 0 or not kept:
+        return ZERO if n else outer
+    if n == 1:
+        return scaled(kept, outer[trusted([1])])
+    if kept.frame is INTEGERS and kept.numbers == Sum.single((1,)):
+        return within(outer, rows)
+    routes = [
+        Route("walks", _dense_seconds(n, kept, rows), partial(_by_walks, outer, kept, rows, job))
+    ]
+    if not has_variables(kept) and not has_variables(outer):
+        run = partial(_by_variables, outer, kept, rows, job)
+        routes.insert(0, Route("variables", _variables_seconds(n, degree(kept), rows), run))
+    elif routes[0].seconds == inf:
+        return linear((c, _monomially(single(la), kept, max_rows, job)) for la, c in outer.items())
+    return quickest(routes).run()
+
+
+def _monomially(outer: Terms, inner: Packed, max_rows: int, job: Job) -> Terms:
+    """For an inner function that is one monomial times homogeneous integer terms."""
+    (exponents,) = inner.frame.monomials
+    monomial = from_terms(inner.frame.names, {exponents: 1}) if inner.frame.names else 1
+    integers, constant = Packed(inner.numbers), degree(inner) == 0
+
+    def image(part: Terms) -> Terms:
+        if constant:
+            return _at_number(part, integers[EMPTY])
+        return _homogeneous(pack(part), integers, max_rows, job)
+
+    return linear((monomial**n, image(part)) for n, part in by_degree(outer).items())
+
+
+def _at_number(outer: Terms, x: Any) -> Terms:
     """The hook content formula, which holds for any number of variables."""
 
     def value(shape: Partition) -> Any:
@@ -116,87 +176,100 @@ def _at_number(outer: Given, x: Any) -> Terms:
     return tidy({EMPTY: sum(c * value(shape) for shape, c in outer.items())})
 
 
-def _summands(inner: Given) -> list[tuple[Any, Terms]] | None:
-    """The inner function as monomials in letters times homogeneous integer terms, or None."""
-    found = []
-    for _, part in sorted(by_degree(inner).items()):
-        below, components = integer_parts(part)
-        if below != 1 or any(NUMBERS.intersection(variables_of(x)) for x, _ in components):
-            return None
-        found += components
-    return found
+class _SumRule:
+    """f[A + B] is the sum of s_mu[A] times (f skewed by s_mu)[B], for summands of one monomial."""
 
+    def __init__(self, inner: Packed, max_rows: int, job: Job) -> None:
+        self._max_rows, self._job = max_rows, job
+        parts = [pack(part) for _, part in sorted(by_degree(inner).items())]
+        self._summands = [
+            packed.framed(part.slot(slot), Frame(part.frame.names, (monomial,)))
+            for part in parts
+            for slot, monomial in enumerate(part.frame.monomials)
+        ]
+        self._image = cache(lambda shape, first: self.expand(single(shape), first))
 
-def _sum_rule_is_quicker(outer: Given, summands: int, size: int) -> bool:
-    """It goes over pairs of shapes inside the outer ones, where power sums go over the classes."""
-    outline = envelope(outer)
-    inside = comb(len(outline) + sum(outline[:1]), min(len(outline), 100))
-    return size > 20 and summands <= 20 and inside**2 < 8 * counting.estimate(size)
+    def seconds(self, outer: Terms) -> float:
+        """It goes over pairs of shapes inside the outer ones, for each summand after the first."""
+        outline = pack(outer).numbers.envelope()
+        inside = comb(len(outline) + sum(outline[:1]), min(len(outline), 100))
+        pairs = min(inside, 1e50) ** (1 if len(self._summands) == 2 else 2)
+        return (len(self._summands) - 1) * pairs * 20 * CALL
 
-
-def _by_sum_rule(
-    outer: Given, summands: list[tuple[Any, Terms]], max_rows: int | None, job: Job
-) -> Terms:
-    """f[A + B] is the sum of s_mu[A] times (f skewed by s_mu)[B]."""
-
-    def alone(f: Given, monomial: Any, g: Terms) -> Terms:
-        scaled = f if monomial == 1 else {shape: c * monomial**shape.size for shape, c in f.items()}
-        return _in_schur_basis(scaled, g, max_rows, job) if any(g) else _at_number(scaled, g[EMPTY])
-
-    @cache
-    def image(shape: Partition, first: int) -> Terms:
-        return expand({shape: 1}, first)
-
-    def products(f: Given, first: int) -> Iterator[tuple[int, Terms]]:
-        outline = envelope(f)
-        if (count := summands[first][1].get(EMPTY)) is not None:
+    def _products(self, f: Terms, first: int) -> Iterator[tuple[int, Terms]]:
+        summand, job = self._summands[first], self._job
+        outline = pack(f).numbers.envelope()
+        if degree(summand) == 0:
             # At a number c, the shapes with more than c rows or -c columns give zero.
+            (count,) = summand.numbers.numbers()
             outline = outline[:count] if count > 0 else [min(x, -count) for x in outline]
         for size in range(min(degree(f), sum(outline)) + 1):
-            for mu in map(trusted, counting.inside(outline, size)):
-                skewed = schur.skew_by(f, {mu: 1}).items()
-                if rest := linear((c, image(shape, first + 1)) for shape, c in skewed):
-                    yield 1, schur.multiply(alone({mu: 1}, *summands[first]), rest)
+            for mu in map(single, map(trusted, counting.inside(outline, size))):
+                skewed = schur.skew_by(f, mu, job).items()
+                if rest := linear((c, self._image(shape, first + 1)) for shape, c in skewed):
+                    alone = _monomially(mu, summand, self._max_rows, job)
+                    yield 1, schur.multiply(alone, rest, job, self._max_rows)
 
-    def expand(f: Given, first: int) -> Terms:
-        return (
-            alone(f, *summands[first]) if first == len(summands) - 1 else linear(products(f, first))
-        )
+    def expand(self, f: Terms, first: int = 0) -> Terms:
+        """f at the sum of the summands from this one on."""
+        if first == len(self._summands) - 1:
+            return _monomially(f, self._summands[first], self._max_rows, self._job)
+        return linear(self._products(f, first))
 
-    terms = expand(outer, 0).items()
-    return {shape: c for shape, c in terms if max_rows is None or len(shape) <= max_rows}
+
+def _has_letters_only(inner: Packed) -> bool:
+    """Whether its coefficients are polynomials in letters over the integers."""
+    frame = inner.frame
+    return frame.scale == 1 and frame.divisor is None and NUMBERS.isdisjoint(frame.names)
+
+
+def _is_small(outer: Terms, inner: Terms) -> bool:
+    plain = all(
+        type(x) is Packed and x.frame is INTEGERS and x.numbers.is_homogeneous
+        for x in (outer, inner)
+    )
+    return plain and 0 < degree(outer) * degree(inner) <= walks.SMALL_DEGREE
+
+
+def _in_schur_basis(outer: Terms, inner: Terms, max_rows: int, job: Job) -> Terms:
+    if _is_small(outer, inner):
+        found = Packed(_by_tables(pack(outer).numbers, pack(inner).numbers, job))
+        return found if max_rows == MAX_SIZE else within(found, max_rows)
+    if not degree(inner) and NUMBERS.issuperset(variables_of(inner.get(EMPTY, 0))):
+        return _at_number(outer, inner.get(EMPTY, 0))
+    given, n, size = pack(inner), degree(outer), degree(outer) * degree(inner)
+
+    def by_power_sums() -> Terms:
+        found = _by_power_sums(power.from_schur(outer, job), power.from_schur(inner, job))
+        return power.to_schur(found, job, max_rows)
+
+    def by_points() -> Terms:
+        parts = by_degree(outer).values()
+        return linear((1, _homogeneous(pack(part), given, max_rows, job)) for part in parts)
+
+    if not _has_letters_only(given):
+        return by_power_sums()
+    if given.numbers.slots == 1 and given.numbers.is_homogeneous:
+        return _monomially(outer, given, max_rows, job)
+    rule, classes = _SumRule(given, max_rows, job), counting.estimate(max(size, n))
+    per_class = 20 * FLINT_TERM if given.frame.names else CLASS + 10 * size * MOVE
+    routes = [
+        Route("sum rule", rule.seconds(outer), partial(rule.expand, outer)),
+        Route("power sums", counting.estimate(n) * 2 * CALL + classes * per_class, by_power_sums),
+    ]
+    if size and given.numbers.is_homogeneous:
+        rows = min(n * len(given.numbers.envelope()), max_rows)
+        routes.append(Route("points", _dense_seconds(n, given, rows) / 10, by_points))
+    return quickest(routes).run()
 
 
 def plethysm(
-    outer: Given, basis: Rules, inner: Given, inner_basis: Rules, max_rows: int | None, job: Job
-) -> tuple[Given, bool]:
+    outer: Terms, basis: Rules, inner: Terms, inner_basis: Rules, max_rows: int | None, job: Job
+) -> tuple[Terms, bool]:
     """The result, and whether it is in power sums and not in Schur functions."""
-    require_degree(size := degree(outer) * max(degree(inner), 1))
-    if not basis.near_power or max_rows is not None:
-        f, g = basis.to_schur(outer, job), inner_basis.to_schur(inner, job)
-        if not any(g) and NUMBERS.issuperset(variables_of(g.get(EMPTY, 0))):
-            return _at_number(f, g.get(EMPTY, 0)), False
-        summands = _summands(g)
-        if summands and (len(summands) == 1 or _sum_rule_is_quicker(f, len(summands), size)):
-            return _by_sum_rule(f, summands, max_rows, job), False
-    result = _by_power_sums(basis.to_power(outer, job), inner_basis.to_power(inner, job))
-    return (result, True) if max_rows is None else (power.to_schur(result, job, max_rows), False)
-
-
-def _power_class(cycle_type: Partition, k: int) -> Partition:
-    """The cycle type of the k-th power of a permutation."""
-    return sorted_parts(part // gcd(part, k) for part in cycle_type for _ in range(gcd(part, k)))
-
-
-def inner_plethysm(outer: Given, inner: Given) -> Terms:
-    """In power sums. Each degree of `inner` is a character, and p_k takes it at k-th powers."""
-    result: Terms = {}
-    exponents = {part for mu in outer for part in mu}
-    for n, part in by_degree(inner).items():
-        require_terms(2 * counting.estimate(n), f"an inner plethysm for n = {n}")
-        character = tidy({mu: c * mu.centralizer_order for mu, c in part.items()})
-        for mu in Partition.all(n):
-            traces = {k: inflate(character.get(_power_class(mu, k), 0), k) for k in exponents}
-            if value := sum(c * prod(traces[k] for k in nu) for nu, c in outer.items()):
-                result[mu] = divide(value, mu.centralizer_order)
-    return result
+    require_degree(degree(outer) * max(degree(inner), 1))
+    if basis.near_power and max_rows is None:
+        return _by_power_sums(basis.to_power(outer, job), inner_basis.to_power(inner, job)), True
+    rows = MAX_SIZE if max_rows is None else min(max_rows, MAX_SIZE)
+    f, g = basis.to_schur(outer, job), inner_basis.to_schur(inner, job)
+    return _in_schur_basis(f, g, rows, job), False

@@ -1,97 +1,109 @@
-"""Between power sums and Schur functions, or Schur's Q-functions."""
+"""Between power sums and Schur functions, or monomial functions."""
 
 from __future__ import annotations
 
-from fractions import Fraction
-from math import prod
+from functools import partial
+from math import factorial, prod
 
-from rimhook.errors import InputError
-from rimhook.exact.numbers import ratio
-from rimhook.exact.polynomial import divide
-from rimhook.functions.terms import Given, Terms, horner, over_integers, require_terms, tidy
+from rimhook import _core
+from rimhook._core import Matrix, Statistic, Sum
+from rimhook.functions import classical
+from rimhook.functions.packed import Packed, pack
+from rimhook.functions.terms import Terms, within
+from rimhook.jobs.costs import CALL, CLASS, MOVE
+from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
-from rimhook.partitions.beads import Beads, from_beads, slide, to_beads
-from rimhook.partitions.partition import Partition, trusted
-from rimhook.partitions.strips import has_associate
+from rimhook.partitions.partition import Partition
+from rimhook.partitions.text import MAX_SIZE
 from rimhook.vectors import walks
 from rimhook.vectors.shapes import rectangle
 
-# A term in a Python dict costs about as much as this many in the kernel's dense vectors.
-_SPARSE_COST = 20
+# So many classes are taken to reach every shape.
+_MANY_CLASSES = 200
 
 
-def class_values(terms: Given, n: int, spin: bool, job: Job) -> Terms:
-    """The non-zero values of an integer combination of irreducible characters."""
-    classes, limbs = walks.character_values(walks.ClassFunction(terms, spin), n, job)
-    return walks.nonzero_terms(classes, n, limbs)
+def over_centralizers(values: Packed) -> Packed:
+    """From the values of a class function to its terms in power sums."""
+    order = factorial(values.numbers.degree)
+    return values.map(lambda x: x.over(Statistic.CENTRALIZER, order), over=order)
 
 
-def from_schur(terms: Given, job: Job) -> Terms:
-    def convert(n: int, part: Terms) -> Terms:
-        values = class_values(part, n, False, job)
-        return {mu: ratio(x, mu.centralizer_order) for mu, x in values.items()}
+def character_values(terms: Sum, job: Job) -> Sum:
+    def by_walk(part: Sum) -> Sum:
+        return walks.character_values(walks.ClassFunction(part), job)
 
-    return over_integers(convert, terms)
-
-
-def _hooks_reach(cycle_type: Partition) -> float:
-    """A bound on the terms of p_mu: the i-th rim hook of length k has under k + i places."""
-    return prod(float(part + i) for i, part in enumerate(cycle_type[:40]))
+    return classical.tabulated(Matrix.CHARACTERS, True, terms, by_walk)
 
 
-def to_schur(terms: Given, job: Job, max_rows: int | None = None) -> Terms:
-    def convert(n: int, part: Terms) -> Terms:
-        rows = n if max_rows is None else min(max_rows, n)
-        reach = sum(map(_hooks_reach, part))
-        dense = counting.estimate_within(n, rows)
-        if n <= min(walks.MAX_DEGREE, 240) and dense < _SPARSE_COST * reach:
-            return walks.expand_power_sums(part, n, rectangle(n, rows), False, job)
-        require_terms(min(reach, dense) * (1 + rows / 50), f"a change of basis in degree {n}")
-        # With one bead for each row, a rim hook that would need more rows is never added.
-        vector: Beads = horner(part, lambda k, inner: slide(inner, k), to_beads((), rows))
-        return {trusted(from_beads(beads)): c for beads, c in vector.items()}
-
-    return over_integers(convert, terms)
+def from_schur(terms: Terms, job: Job) -> Terms:
+    return over_centralizers(pack(terms).map(partial(character_values, job=job)))
 
 
-def _shape_scale(shape: Partition) -> int:
-    """Q_la is the sum of this, times `_class_scale`, times character * p / z."""
-    return 1 << (len(shape) + has_associate(shape)) // 2
+def _hooks_reach(terms: Sum) -> float:
+    """A bound on the terms of the p_mu: the i-th rim hook of length k has under k + i places."""
+    if len(terms) > _MANY_CLASSES:
+        return len(terms) * 1e100
+    classes = terms.indices(Partition)
+    return sum(prod(float(part + i) for i, part in enumerate(mu[:40])) for mu in classes)
 
 
-def _class_scale(cycle_type: Partition) -> int:
-    return 1 << (len(cycle_type) + 1) // 2
+def _expand(terms: Sum, max_rows: int | None, job: Job) -> Sum:
+    n = terms.degree
+    rows = n if max_rows is None else min(max_rows, n)
+    shapes = counting.estimate_within(n, rows)
+    reach = min(_hooks_reach(terms), shapes * len(terms))
+
+    def sparse() -> Sum:
+        def change(part: Sum, memory: int) -> Sum:
+            return _core.power_to_schur(part, rows, memory)
+
+        return classical.transferred(change, terms, lambda _: min(reach, shapes) * (1 + rows / 50))
+
+    def dense() -> Sum:
+        return walks.expand_power_sums(terms, rectangle(n, rows), False, job)
+
+    routes = [Route("sparse", 3 * reach * MOVE, sparse)]
+    if n <= walks.MAX_ROWS and rows > 0:
+        routes.append(Route("dense", 2 * CALL + shapes * CLASS / 20, dense))
+    return quickest(routes).run()
 
 
-def from_q(terms: Given, job: Job) -> Terms:
-    def convert(n: int, part: Terms) -> Terms:
-        values = class_values({la: c * _shape_scale(la) for la, c in part.items()}, n, True, job)
-        return {mu: ratio(x * _class_scale(mu), mu.centralizer_order) for mu, x in values.items()}
-
-    return over_integers(convert, terms)
+def to_schur(terms: Terms, job: Job, max_rows: int | None = None) -> Terms:
+    expand = partial(_expand, max_rows=max_rows, job=job)
+    image = pack(terms).map(lambda x: classical.tabulated(Matrix.CHARACTERS, False, x, expand))
+    return image if max_rows is None else within(image, max_rows)
 
 
-def to_q(terms: Given, job: Job) -> Terms:
-    for mu in terms:
-        if any(part % 2 == 0 for part in mu):
-            raise InputError(
-                "this function is outside the span of Q and P, which is that of the odd power "
-                f"sums: it has a term in p{mu}; convert the Q-function to s or p instead"
-            )
-
-    def convert(n: int, part: Terms) -> Terms:
-        found = walks.expand_power_sums(part, n, rectangle(n), True, job)
-        return {la: ratio(c * _shape_scale(la), 1 << len(la)) for la, c in found.items()}
-
-    scaled = {mu: c * Fraction(_class_scale(mu), 1 << len(mu)) for mu, c in terms.items()}
-    return over_integers(convert, tidy(scaled))
+def from_monomial(terms: Terms) -> Terms:
+    """The kernel takes each m times the factorials of its multiplicities."""
+    given = pack(terms)
+    order = factorial(len(given.numbers.envelope()))
+    augmented = given.map(lambda x: x.over(Statistic.REPEATS, order), over=order)
+    return augmented.map(partial(classical.transferred, _core.augmented_to_power))
 
 
-def p_to_q(terms: Given) -> Terms:
-    """Schur's P_la is Q_la / 2^l."""
-    return {la: divide(c, 1 << len(la)) for la, c in terms.items()}
+def to_monomial(terms: Terms, job: Job, max_rows: int = MAX_SIZE) -> Terms:
+    """With `max_rows`, the monomials in so many variables."""
+    given = pack(terms)
+    n = given.numbers.degree
+    rows, classes = min(max_rows, n), counting.estimate(n)
 
+    def change(part: Sum, memory: int) -> Sum:
+        return _core.power_to_monomial(part, rows, memory)
 
-def q_to_p(terms: Given) -> Terms:
-    return tidy({la: c * (1 << len(la)) for la, c in terms.items()})
+    def sparse() -> Terms:
+        return given.map(partial(classical.transferred, change))
+
+    def through_schur() -> Terms:
+        change = partial(classical.schur_to_monomial, job=job, rows=rows)
+        return pack(to_schur(given, job, rows)).map(change)
+
+    if len(given) == 1 or rows == 0:
+        return sparse()
+    moves = classical.merges(given.numbers) * n * min(len(given), n) ** 0.5 / 2
+    routes = [
+        Route("sparse", moves * MOVE, sparse),
+        Route("schur", CALL * (n > walks.SMALL_DEGREE) * 4 + classes * CLASS, through_schur),
+    ]
+    return quickest(routes).run()

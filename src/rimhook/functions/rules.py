@@ -6,13 +6,15 @@ The bases form a tree whose root is the Schur functions, and a change of basis f
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
 import rimhook
-from rimhook.functions import products
-from rimhook.functions.terms import Given, conjugated
+from rimhook.exact.polynomial import Scalar
+from rimhook.functions import coproducts, products, schur
+from rimhook.functions.terms import Terms, conjugated, degree, signed, within
 from rimhook.jobs.runner import Job
 from rimhook.partitions.partition import Partition, as_shape, no_advice
 
@@ -24,6 +26,7 @@ class Rules(ABC):
     description: str
     parent: Rules
     parameters: tuple[str, ...] = ()
+    reaches_schur = False  # whether it has a way of its own there, though its parent is another
     axis = "shape"  # what an index stands for: "shape" or "class"
 
     @property
@@ -35,11 +38,11 @@ class Rules(ABC):
         return as_shape(value, f"index of {self.name}", no_advice)
 
     @abstractmethod
-    def up(self, terms: Given, job: Job) -> Given:
+    def up(self, terms: Terms, job: Job) -> Terms:
         """Write terms of this basis in its parent."""
 
     @abstractmethod
-    def down(self, terms: Given, job: Job) -> Given:
+    def down(self, terms: Terms, job: Job) -> Terms:
         """Write terms of the parent in this basis."""
 
     @cached_property
@@ -47,64 +50,84 @@ class Rules(ABC):
         """This basis, its parent, and so on up to the Schur functions."""
         return (self, *self.parent.lineage)
 
+    @property
+    def root(self) -> Rules:
+        """The Schur functions."""
+        return self.lineage[-1]
+
     @cached_property
     def near_power(self) -> bool:
         """Whether it does its arithmetic in power sums, and not in Schur functions."""
         return self.parent.near_power
 
-    def to_schur(self, terms: Given, job: Job) -> Given:
+    def to_schur(self, terms: Terms, job: Job) -> Terms:
         return self.parent.to_schur(self.up(terms, job), job)
 
-    def from_schur(self, terms: Given, job: Job) -> Given:
+    def from_schur(self, terms: Terms, job: Job) -> Terms:
         return self.down(self.parent.from_schur(terms, job), job)
 
-    def to_power(self, terms: Given, job: Job) -> Given:
+    def to_power(self, terms: Terms, job: Job) -> Terms:
         return self.parent.to_power(self.up(terms, job), job)
 
-    def from_power(self, terms: Given, job: Job) -> Given:
+    def from_power(self, terms: Terms, job: Job) -> Terms:
         return self.down(self.parent.from_power(terms, job), job)
 
     def meeting(self, other: Rules) -> Rules:
         """The nearest basis that holds every function of both."""
         return next(basis for basis in self.lineage if basis in other.lineage)
 
-    def convert(self, terms: Given, source: Rules, job: Job) -> Given:
+    def convert(self, terms: Terms, source: Rules, job: Job) -> Terms:
         """Write terms of any basis in this one."""
-        if source is self or not any(terms):
+        if source is self or not degree(terms):
             return terms
         if source.near_power != self.near_power:
+            if (source if source.near_power else self).reaches_schur:
+                return self.from_schur(source.to_schur(terms, job), job)
             return self.from_power(source.to_power(terms, job), job)
         if self in source.lineage:
             return self.convert(source.up(terms, job), source.parent, job)
         return self.down(self.parent.convert(terms, source, job), job)
 
-    def multiply(self, terms: Given, other: Given, source: Rules, job: Job) -> Given:
+    def multiply(self, terms: Terms, other: Terms, source: Rules, job: Job) -> Terms:
         """The product of terms of this basis and terms of any other."""
         if self.near_power:
             factors = self.to_power(terms, job), source.to_power(other, job)
-            return self.from_power(products.multiply(*factors, "p"), job)
+            return self.from_power(products.joined(*factors), job)
         factors = self.to_schur(terms, job), source.to_schur(other, job)
-        return self.from_schur(products.multiply(*factors, "s"), job)
+        return self.from_schur(schur.multiply(*factors, job), job)
 
-    def power(self, terms: Given, exponent: int, job: Job) -> Given:
+    def power(self, terms: Terms, exponent: int, job: Job) -> Terms:
         if self.near_power:
-            return self.from_power(products.power_of(self.to_power(terms, job), exponent, "p"), job)
-        return self.from_schur(products.power_of(self.to_schur(terms, job), exponent, "s"), job)
+            return self.from_power(products.joined_power(self.to_power(terms, job), exponent), job)
+        return self.from_schur(products.schur_power(self.to_schur(terms, job), exponent, job), job)
 
-    def omega(self, terms: Given, job: Job) -> Given:
-        if not self.near_power:
-            return self.from_schur(conjugated(self.to_schur(terms, job)), job)
-        powers = self.to_power(terms, job).items()
-        return self.from_power({mu: c * (-1) ** (mu.size - len(mu)) for mu, c in powers}, job)
+    def omega(self, terms: Terms, job: Job) -> Terms:
+        if self.near_power:
+            return self.from_power(signed(self.to_power(terms, job), size=True, length=True), job)
+        return self.from_schur(conjugated(self.to_schur(terms, job)), job)
 
-    def from_few_variables(self, monomials: Given, source: Rules, count: int, job: Job) -> Given:
+    def coproduct(self, terms: Terms, job: Job) -> coproducts.Tensor:
+        tensor = self.parent.coproduct(self.up(terms, job), job)
+        return coproducts.converted(tensor, lambda row: self.convert(row, self.parent, job))
+
+    def evaluate(self, terms: Terms, values: Sequence[Scalar], job: Job) -> Scalar:
+        return self.parent.evaluate(self.up(terms, job), values, job)
+
+    def principal(self, terms: Terms, n: int, q: Scalar, job: Job) -> Scalar:
+        """The value at 1, q, ..., q^(n - 1)."""
+        return self.parent.principal(self.up(terms, job), n, q, job)
+
+    def monomials(self, terms: Terms, count: int, job: Job) -> Terms:
+        """The monomial terms that do not vanish in so many variables."""
+        return self.parent.monomials(self.up(terms, job), count, job)
+
+    def from_monomials(self, terms: Terms, source: Rules, count: int, job: Job) -> Terms:
         """Of the functions that agree with these monomial terms in `count` variables, the one
-        whose indices have at most so many parts."""
-        kept = {la: c for la, c in source.to_schur(monomials, job).items() if len(la) <= count}
-        return self.on_few_rows(kept, count, job)
+        whose indices have at most so many parts. `source` is the monomial basis."""
+        return self.on_few_rows(within(source.to_schur(terms, job), count), count, job)
 
-    def on_few_rows(self, schur_terms: Given, count: int, job: Job) -> Given:
-        return {la: c for la, c in self.from_schur(schur_terms, job).items() if len(la) <= count}
+    def on_few_rows(self, schur_terms: Terms, count: int, job: Job) -> Terms:
+        return within(self.from_schur(schur_terms, job), count)
 
 
 def exported(name: str) -> Any:

@@ -1,83 +1,191 @@
-"""Products and skewing in the Schur basis, by the Littlewood-Richardson rule in the kernel."""
+"""Products and skewing in the Schur basis.
+
+There are two routes. The Littlewood-Richardson rule goes through the fillings of each pair of
+shapes. The dense one writes a factor in complete functions, and applies those by Pieri's rule to
+every shape at once. The cost of the first cannot be told beforehand, so it is tried for a fraction
+of the time that the second would take.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from math import factorial, lgamma, log
 
 from rimhook import _core
+from rimhook._core import Kind, Shapes, Statistic, Sum
 from rimhook.errors import TooLargeError
-from rimhook.functions.terms import Given, Terms, conjugated, linear
+from rimhook.functions.packed import by_degree
+from rimhook.functions.terms import Terms, bilinear, degree, linear, require_degree, symmetric
 from rimhook.jobs import memory
-from rimhook.jobs.costs import TERM_BYTES
+from rimhook.jobs.costs import CALL, FILLING, MOVE, PACKED_BYTES
+from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
 from rimhook.partitions.beads import straighten
 from rimhook.partitions.partition import EMPTY, Partition, trusted
+from rimhook.partitions.text import MAX_SIZE
+from rimhook.vectors import pieri
+from rimhook.vectors.shapes import index_seconds
 
-# Every expansion up to this degree is small.
-_SMALL_DEGREE = 45
-# The count of shapes that could occur can be far too high. When it does not fit the memory, the
-# kernel is given this much, which it fills within a second unless the expansion is small after all.
-_TRIAL_BYTES = 100_000_000
 _MAX_LETTERS = 2000
+_UNLIMITED = 1 << 60
+# About the time that it takes to set up the dense route.
+_FIRST_TRIAL = int(3 * CALL / FILLING)
+_REFUSAL = ("this expansion", "littlewood_richardson gives single coefficients")
 
 
-def fillings(outer: Partition, inner: Partition, start: Partition, bound: Sequence[int]) -> Terms:
+def _trial(seconds: float) -> int:
+    """The fillings to try before a dense route of this length. They run on one thread only."""
+    return int(min(seconds * (0.25 if seconds < 0.1 else 0.02) / FILLING, _UNLIMITED))
+
+
+def _expansion_seconds(terms: Sum) -> tuple[float, bool]:
+    """About the time to write a sum in h or else in e, and whether e is the quicker."""
+    outline = terms.envelope()
+    rows = min(len(outline), outline[0])
+    orders = len(terms) * factorial(min(rows, 100))
+    count = min(counting.estimate_within(terms.degree, rows), orders)
+    return 4 * rows * count * MOVE, outline[0] < len(outline)
+
+
+def _bits(start: Sum, factor: Sum, size: int, rows: int) -> float:
+    """Multiplying by g has norm at most |g| times the square root of the index of the Young
+    subgroup. And the coefficients of one shape in all products with s_mu add up to at most the
+    dimension of mu for GL(rows), as do those in its products with one shape."""
+    m = factor.degree
+    index = (lgamma(size + 1) - lgamma(m + 1) - lgamma(size - m + 1)) / log(2)
+    by_norms = start.norm_bits(2) + factor.norm_bits(2) + index / 2
+    by_dimension = start.norm_bits(0) + factor.norm_bits(1, Statistic.LINEAR_DIMENSION, rows)
+    return max(min(by_norms, by_dimension), 0)
+
+
+@dataclass
+class _Operation:
+    """A homogeneous sum times another, or skewed by it, on so few rows and columns."""
+
+    start: Sum
+    factor: Sum
+    skewing: bool
+    rows: int = MAX_SIZE
+    columns: int = MAX_SIZE
+
+    def turned(self) -> _Operation:
+        start, factor = self.start.conjugated(), self.factor.conjugated()
+        return _Operation(start, factor, self.skewing, self.columns, self.rows)
+
+    def bounds(self) -> tuple[int, list[int], list[int]]:
+        """The largest size that is met, and shapes around and inside all that are."""
+        outline, other = self.start.envelope(), self.factor.envelope()
+        common = self.start.overlap()
+        if not self.skewing:
+            outer = [min(x, self.columns) for x in _core.product_bound(outline, other)[: self.rows]]
+            return self.start.degree + self.factor.degree, outer, common
+        # By Weyl's inequalities, row i keeps at least row i + j less the factor's row j.
+        least = (max(map(int.__sub__, common[i:], [*other, 0])) for i in range(len(common)))
+        return self.start.degree, outline, [part for part in least if part > 0]
+
+    def result_bytes(self) -> float:
+        size, outer, inner = self.bounds()
+        size -= self.factor.degree * self.skewing
+        tail = min(sum(outer[1:]), size - sum(inner[:1]))
+        count = counting.estimate_within(size, min(len(outer), outer[0]), max(tail, 0))
+        if index_seconds(size, outer) < 0.1:
+            count = Shapes(size, outer, Kind.ALL, inner).count(size)
+        return 4 * count * PACKED_BYTES
+
+    def dense(self) -> pieri.Multiplication:
+        size, outer, inner = self.bounds()
+        factor = memory.attempt(partial(_core.schur_to_complete, self.factor), lambda: 0, *_REFUSAL)
+        bits = _bits(self.start, self.factor, size, len(outer))
+        shapes = Shapes(size, outer, Kind.ALL, inner)
+        return pieri.Multiplication(self.start, factor, shapes, bits, self.skewing)
+
+
+# Gives the result of at most so many fillings within so many bytes, or else None.
+Fillings = Callable[[int, int], Sum | None]
+
+
+def _chosen(operation: _Operation, fillings: Fillings, job: Job) -> Sum:
+    def tried(count: int) -> Sum | None:
+        return memory.attempt(partial(fillings, count), operation.result_bytes, *_REFUSAL)
+
+    setup, turn = _expansion_seconds(operation.factor)
+    oriented = operation.turned() if turn else operation
+    size, outer, _ = oriented.bounds()
+    if min(len(outer), outer[0]) > _MAX_LETTERS:
+        raise TooLargeError(f"products are limited to {_MAX_LETTERS} rows, or as many columns")
+    setup += index_seconds(size, outer)
+    if _trial(setup) > _FIRST_TRIAL and (found := tried(_trial(setup))) is not None:
+        return found
+    dense = oriented.dense()
+    allowed = _trial(dense.seconds) if memory.fits(dense.bytes) else _UNLIMITED
+    if allowed > max(_FIRST_TRIAL, _trial(setup)) and (found := tried(allowed)) is not None:
+        return found
+    return dense.run(job).conjugated() if turn else dense.run(job)
+
+
+def _quickly(fillings: Fillings) -> Sum | None:
+    try:
+        return fillings(_FIRST_TRIAL, _UNLIMITED)
+    except ValueError:
+        # The kernel refuses more letters than it can place, and the general route says so.
+        return None
+
+
+def _product(left: Sum, right: Sum, rows: int, columns: int, job: Job) -> Sum:
+    fillings = partial(_core.schur_product, left, right, rows, columns)
+    if (found := _quickly(fillings)) is not None:
+        return found
+    if not left.is_homogeneous:
+        return by_degree(left, lambda part: _product(part, right, rows, columns, job))
+    if not right.is_homogeneous:
+        return by_degree(right, lambda part: _product(left, part, rows, columns, job))
+    kept = [x if min(rows, columns) >= x.degree else x.within(rows, columns) for x in (left, right)]
+    if not all(x.degree for x in kept):
+        return fillings(_UNLIMITED, _UNLIMITED) or left.slice(0, 0)
+    factor, start = sorted(kept, key=lambda x: (_expansion_seconds(x)[0], x.degree))
+    return _chosen(_Operation(start, factor, False, rows, columns), fillings, job)
+
+
+def _skew(outer: Sum, inner: Sum, job: Job) -> Sum:
+    fillings = partial(_core.schur_skew, outer, inner)
+    if (found := _quickly(fillings)) is not None:
+        return found
+    if not outer.is_homogeneous:
+        return by_degree(outer, lambda part: _skew(part, inner, job))
+    if not inner.is_homogeneous:
+        return by_degree(inner, lambda part: _skew(outer, part, job))
+    if not 0 < inner.degree <= outer.degree:
+        return fillings(_UNLIMITED, _UNLIMITED) or outer.slice(0, 0)
+    return _chosen(_Operation(outer, inner, True), fillings, job)
+
+
+def multiply(
+    left: Terms, right: Terms, job: Job, rows: int = MAX_SIZE, columns: int = MAX_SIZE
+) -> Terms:
+    require_degree(degree(left) + degree(right))
+    return symmetric(lambda a, b: _product(a, b, rows, columns, job), left, right)
+
+
+def skew_by(outer: Terms, inner: Terms, job: Job) -> Terms:
+    return bilinear(lambda a, b: _skew(a, b, job), outer, inner)
+
+
+def skew_product(outer: Partition, inner: Partition, start: Partition, bound: Sequence[int]) -> Sum:
     """s_start * s_(outer/inner) on the shapes inside `bound`, which contains `start`."""
-    size = sum(outer) - sum(inner) + sum(start)
     if not bound:
-        return {} if size else {EMPTY: 1}
+        return Sum.from_dict({EMPTY: int(outer == inner)})
     if len(bound) > _MAX_LETTERS:
         raise TooLargeError(f"products are limited to {_MAX_LETTERS} rows, or as many columns")
-    allowed, needed = 1 << 40, 0.0
-    if size > _SMALL_DEGREE:
-        tail = min(sum(bound[1:]), size - sum(start[:1]))
-        needed = counting.estimate_within(size, len(bound), tail) * TERM_BYTES
-        if needed > _TRIAL_BYTES:
-            if size <= 500:
-                needed = _core.Shapes(size, bound, _core.Kind.ALL).count(size) * TERM_BYTES
-            allowed = memory.available() // 2
-            allowed = allowed if needed < allowed else min(allowed, _TRIAL_BYTES)
-    try:
-        shapes, counts = _core.littlewood_richardson(outer, inner, start, bound, allowed, Partition)
-    except MemoryError:
-        raise TooLargeError(
-            f"this expansion may need {memory.describe(max(needed, allowed))} of memory, which is "
-            "more than is free; littlewood_richardson gives single coefficients"
-        ) from None
-    return dict(zip(shapes, counts, strict=True))
+    size = outer.size - inner.size + start.size
 
+    def needed() -> float:
+        return 4 * counting.estimate_within(size, len(bound), sum(bound[1:])) * PACKED_BYTES
 
-def sum_bound(left: Sequence[int], right: Sequence[int]) -> list[int]:
-    """Weyl's inequalities: row i + j of a shape in the product is at most left[i] + right[j]."""
-    bound = [sum(left[:1]) + sum(right[:1])] * (len(left) + len(right) + 1)
-    corners = [
-        [(i, part) for i, part in enumerate((*shape, 0)) if i == 0 or shape[i - 1] > part]
-        for shape in (left, right)
-    ]
-    for i, a in corners[0]:
-        for j, b in corners[1]:
-            bound[i + j] = min(bound[i + j], a + b)
-    return list(accumulate(bound[:-1], min))
-
-
-def product(left: Partition, right: Partition) -> Terms:
-    """Tall shapes are turned, since each row of the result is one more letter to place."""
-    if not left or not right:
-        return {left or right: 1}
-    if len(left) + len(right) > left[0] + right[0] + 4:
-        return conjugated(product(left.conjugate(), right.conjugate()))
-    if sum(left) < sum(right):
-        left, right = right, left
-    return fillings(right, EMPTY, left, sum_bound(left, right))
-
-
-def skew(outer: Partition, inner: Partition) -> Terms:
-    if not outer.contains(inner):
-        return {}
-    if len(outer) > sum(outer[:1]) + 4:
-        return conjugated(skew(outer.conjugate(), inner.conjugate()))
-    return fillings(outer, inner, EMPTY, outer)
+    return memory.attempt(
+        partial(_core.skew_product, outer, inner, start, bound), needed, *_REFUSAL
+    )
 
 
 def coefficient(outer: Partition, left: Partition, right: Partition) -> int:
@@ -88,15 +196,7 @@ def coefficient(outer: Partition, left: Partition, right: Partition) -> int:
         left, right = right, left
     if len(right) > sum(right[:1]) + 4:
         return coefficient(outer.conjugate(), left.conjugate(), right.conjugate())
-    return int(fillings(outer, left, EMPTY, right).get(right, 0))
-
-
-def multiply(left: Given, right: Given) -> Terms:
-    return linear((x * y, product(a, b)) for a, x in left.items() for b, y in right.items())
-
-
-def skew_by(outer: Given, inner: Given) -> Terms:
-    return linear((x * y, skew(a, b)) for a, x in outer.items() for b, y in inner.items())
+    return sum(skew_product(outer, left, EMPTY, right).numbers())
 
 
 def straightened(sequence: Sequence[int]) -> Terms:
@@ -104,6 +204,6 @@ def straightened(sequence: Sequence[int]) -> Terms:
     return {trusted(shape): sign} if sign else {}
 
 
-def prepend_row(length: int, terms: Given) -> Terms:
+def prepend_row(length: int, terms: Terms) -> Terms:
     """The vertex operator of Garsia and Goupil's 2.9, which sends s_mu to s_(length, mu)."""
     return linear((c, straightened((length, *shape))) for shape, c in terms.items())

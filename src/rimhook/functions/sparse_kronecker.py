@@ -11,8 +11,11 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 from math import factorial
 
+from rimhook._core import product_bound
 from rimhook.functions import schur
-from rimhook.functions.terms import Terms, add_into, linear
+from rimhook.functions.packed import Packed, pack
+from rimhook.functions.terms import Terms, add_into, linear, single
+from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
 from rimhook.partitions.beads import Beads, from_beads, slide, to_beads
 from rimhook.partitions.partition import Partition, trusted
@@ -42,17 +45,18 @@ def two_row_splits(shape: Partition, inside: Sequence[int]) -> Iterator[Split]:
 
 
 def split_coefficient(splits: Iterator[Split], left: Partition, right: Partition) -> int:
-    total = 0
+    total, job = 0, Job(threads=1)
     for sign, alpha, beside in splits:
         if right.contains(beside):
-            first, second = schur.skew(left, alpha), schur.skew(right, beside)
-            total += sign * sum(c * second.get(shape, 0) for shape, c in first.items())
+            pairs = ((left, alpha), (right, beside))
+            first, second = (pack(schur.skew_by(single(a), single(b), job)) for a, b in pairs)
+            total += sign * sum(first.numbers.pointwise(second.numbers).total().numbers())
     return total
 
 
 def split_product(splits: Iterator[Split], other: Partition) -> Terms:
     return linear(
-        (sign, schur.fillings(other, alpha, beside, schur.sum_bound(beside, other)))
+        (sign, Packed(schur.skew_product(other, alpha, beside, product_bound(beside, other))))
         for sign, alpha, beside in splits
     )
 

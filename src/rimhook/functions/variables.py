@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from functools import partial
 from itertools import combinations, pairwise, product
 from math import comb, prod
 from typing import Any
@@ -12,32 +14,41 @@ from rimhook.exact.polynomial import (
     NUMBERS,
     Polynomial,
     Scalar,
+    added_in_pairs,
     as_polynomial,
     divide,
     from_terms,
     variables_of,
 )
-from rimhook.functions.terms import Given, Terms, add_into, degree
+from rimhook.functions import classical
+from rimhook.functions.packed import pack
+from rimhook.functions.terms import Terms, degree, has_variables, tidy, within
 from rimhook.jobs import memory
+from rimhook.jobs.runner import Job
 from rimhook.partitions import degrees
-from rimhook.partitions.partition import sorted_parts, trusted
+from rimhook.partitions.partition import Partition, sorted_parts, trusted
 from rimhook.partitions.text import normalise
 from rimhook.reading.arithmetic import VARIABLES, read_formula
 from rimhook.reading.scalars import as_coefficient
+from rimhook.vectors.shapes import index_seconds
 
 MAX_VARIABLES = 1000
+# With very few variables, a walk whose shapes take longer than this to index does not pay.
+_QUICK_INDEX = 0.01
+# So many monomials are handed to FLINT one by one.
+_FEW_MONOMIALS = 300
 
 
 def monomials(size: int, count: int) -> int:
     return comb(size + count - 1, count - 1) if count else 1
 
 
-def _variables(count: int, size: int) -> list[Polynomial]:
-    if count > MAX_VARIABLES:
-        raise TooLargeError(f"n: an expansion is limited to {MAX_VARIABLES} variables")
-    needed = min(monomials(size, count) * (100 + count), 10**301)
-    memory.require(needed, f"an expansion in {count} variables", "use fewer variables")
-    names = [f"x{i}" for i in range(1, count + 1)]
+def _names(count: int) -> list[str]:
+    return [f"x{i}" for i in range(1, count + 1)]
+
+
+def _variables(count: int) -> list[Polynomial]:
+    names = _names(count)
     return [from_terms(names, {tuple(int(x == name) for x in names): 1}) for name in names]
 
 
@@ -46,8 +57,8 @@ def _letters(value: Scalar) -> list[int]:
     return [int(name[1:]) for name in variables_of(value) if re.fullmatch(r"x\d+", name)]
 
 
-def require_constant_coefficients(terms: Given, count: int) -> None:
-    for c in terms.values():
+def require_constant_coefficients(terms: Terms, count: int) -> None:
+    for c in terms.values() if has_variables(terms) else ():
         if clash := [k for k in _letters(c) if 1 <= k <= count]:
             raise InputError(f"the coefficients have x{clash[0]}, which expand uses for a letter")
 
@@ -56,8 +67,7 @@ def _alphabet(polynomial: Scalar, count: int) -> list[str]:
     """The names of the letters, which count from 0 if x0 occurs."""
     present = _letters(polynomial)
     first = 0 if 0 in present else 1
-    if count > MAX_VARIABLES:
-        raise TooLargeError(f"n: an expansion is limited to {MAX_VARIABLES} variables")
+    require_variables(count)
     if max(present, default=0) >= first + count:
         raise InputError(f"polynomial: it has x{max(present)}, and n is only {count}")
     if not present and (others := set(variables_of(polynomial)) - NUMBERS - {"q", "t"}):
@@ -82,8 +92,7 @@ def monomial_terms(value: object, count: int) -> Terms:
     for exponents, factor in by_monomial.items():
         orbits.setdefault(sorted_parts(filter(None, exponents)), []).append(factor)
     for la, (first, *later) in orbits.items():
-        repeats = sorted_parts(filter(None, [*la.multiplicities().values(), count - len(la)]))
-        if 1 + len(later) != degrees.multinomial(repeats) or any(c != first for c in later):
+        if 1 + len(later) != _orbit_size(la, count) or any(c != first for c in later):
             raise InputError(
                 f"polynomial: it is not symmetric in {count} variables, since the monomials with "
                 f"the exponents {la} have different coefficients"
@@ -94,35 +103,84 @@ def monomial_terms(value: object, count: int) -> Terms:
     }
 
 
-def expand_power_sums(terms: Given, count: int) -> Any:
-    xs = _variables(count, max(map(len, terms), default=0))
-    return sum(c * prod(sum(x**part for x in xs) for part in mu) for mu, c in terms.items())
-
-
-def expand_schur(terms: Given, count: int) -> Any:
-    """The branching rule: the last variable fills a horizontal strip."""
-    xs = _variables(count, degree(terms))
-    vector: dict[tuple[int, ...], Any] = {la: c for la, c in terms.items() if len(la) <= count}
+def _by_branching(terms: Terms, count: int) -> Terms:
+    """The last variable fills a horizontal strip. Only decreasing exponents are followed."""
+    states: dict[tuple[tuple[int, ...], ...], Any] = {(la, ()): c for la, c in terms.items()}
     for left in reversed(range(count)):
-        smaller: dict[tuple[int, ...], Any] = {}
-        powers: dict[int, Polynomial] = {}
-        for shape, c in vector.items():
+        smaller: dict[tuple[tuple[int, ...], ...], Any] = {}
+        for (shape, exponents), c in states.items():
             between = [range(b, a + 1) for a, b in zip(shape, (*shape[1:], 0), strict=False)]
             for rest in product(*between[:left]):
                 k = sum(shape) - sum(rest)
-                if k not in powers:
-                    powers[k] = xs[left] ** k
-                add_into(smaller, {tuple(filter(None, rest)): c}, powers[k])
-        vector = smaller
-    return vector.get((), 0)
+                if k >= sum(exponents[:1]) and sum(rest) >= k * left:
+                    state = tuple(filter(None, rest)), (k, *exponents)
+                    smaller[state] = smaller.get(state, 0) + c
+        states = smaller
+    return tidy({trusted(filter(None, exponents)): c for (_, exponents), c in states.items()})
+
+
+def schur_monomials(terms: Terms, count: int, job: Job) -> Terms:
+    """The monomial terms of Schur functions in so many variables."""
+    kept, size = within(terms, count), degree(terms)
+    if index_seconds(size, [size] * min(count, size)) > _QUICK_INDEX and count < 4:
+        return _by_branching(kept, count)
+    return pack(kept).map(lambda x: classical.schur_to_monomial(x, job, count))
+
+
+def require_variables(count: int) -> None:
+    if count > MAX_VARIABLES:
+        raise TooLargeError(f"n: an expansion is limited to {MAX_VARIABLES} variables")
+
+
+def _orbit_size(exponents: Partition, count: int) -> int:
+    repeats = [*exponents.multiplicities().values(), count - len(exponents)]
+    return degrees.multinomial(sorted_parts(filter(None, repeats)))
+
+
+def _written_out(coefficients: dict[Partition, Any], letters: Sequence[Any]) -> Any:
+    """What multiplies given powers of the last letters depends only on the multiset of their
+    exponents, so it is built once for each multiset."""
+    level: dict[tuple[int, ...], Any] = {tuple(mu): c for mu, c in coefficients.items()}
+    for done, x in enumerate(letters):
+        powers = {k: x**k for k in {k for exponents in level for k in exponents}}
+        summands: dict[tuple[int, ...], list[Any]] = {}
+        for exponents, inner in level.items():
+            if len(exponents) < len(letters) - done:
+                summands.setdefault(exponents, []).append(inner)
+            for k in set(exponents):
+                at = exponents.index(k)
+                rest = exponents[:at] + exponents[at + 1 :]
+                summands.setdefault(rest, []).append(powers[k] * inner)
+        level = {rest: added_in_pairs(some) for rest, some in summands.items()}
+    return level.get((), 0)
+
+
+def polynomial_of(terms: Terms, count: int) -> Any:
+    """Write out monomial terms in x1, x2, ..., for `count` variables."""
+    coefficients = dict(terms.items())
+    total = min(sum(_orbit_size(mu, count) for mu in coefficients), 10**290)
+    what = f"an expansion in {count} variables"
+    memory.require(total * (100 + count), what, "use fewer variables")
+    if not degree(terms) or {*map(type, coefficients.values())} != {int}:
+        return _written_out(coefficients, _variables(count))
+    # With integers FLINT's own polynomials serve, and the kernel can list the terms.
+    numbers = pack(coefficients).numbers
+    lister = partial(numbers.orbits, numbers.numbers(), count)
+    if total <= _FEW_MONOMIALS:
+        polynomial = from_terms(_names(count), lister())
+    else:
+        letters = [x._above for x in _variables(count)]
+        polynomial = Polynomial._wrap(_written_out(coefficients, letters))
+    polynomial._lister = lister
+    return polynomial
 
 
 def read_schur(polynomial: Any, count: int) -> Terms:
     """The Schur expansion of a symmetric polynomial: multiply by Vandermonde's determinant."""
-    xs = _variables(count, 0)
+    xs = _variables(count)
     alternant = prod((x - y for x, y in combinations(xs, 2)), start=polynomial * xs[0] ** 0)
     found = {}
-    for exponents, c in alternant._terms([f"x{i}" for i in range(1, count + 1)]).items():
+    for exponents, c in alternant._terms(_names(count)).items():
         if all(a > b for a, b in pairwise(exponents)):
             found[trusted(filter(None, (k - count + 1 + i for i, k in enumerate(exponents))))] = c
     return found

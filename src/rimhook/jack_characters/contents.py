@@ -22,6 +22,7 @@ from rimhook.jobs import memory
 from rimhook.jobs.costs import TERM_BYTES
 from rimhook.jobs.runner import Job
 from rimhook.partitions.partition import Partition, trusted
+from rimhook.tables.grid import Grid
 from rimhook.tables.spec import Spec
 from rimhook.vectors.shapes import indices
 
@@ -46,20 +47,26 @@ def evaluate(formula: Mapping[Partition, Rational], sums: Sequence[int]) -> Rati
     return plain(sum(c * prod(sums[k - 1] for k in monomial) for monomial, c in formula.items()))
 
 
-def jack_columns(
-    classes: Sequence[Partition], alpha: Rational, job: Job
-) -> tuple[list[Partition], Iterator[list[Any]]]:
-    """The shapes in table order, and the Jack characters at each of these classes of one size."""
+def jack_grid(classes: Sequence[Partition], alpha: Rational, job: Job) -> tuple[JackPlan, Grid]:
+    """The numerators of the Jack characters, with a column for each of these classes."""
     spec = Spec("matchings", classes[0].size, alpha)
     what, instead = f"a column for n = {spec.n}", "value() gives single entries"
     memory.require(spec.side * TERM_BYTES, what, instead)
     plan = JackPlan(spec, only=classes)
     plan.require_build(what, instead)
-    grid, rows = plan.build(job), indices(len(plan.rows))
+    return plan, plan.build(job)
+
+
+def jack_columns(
+    classes: Sequence[Partition], alpha: Rational, job: Job
+) -> tuple[list[Partition], Iterator[list[Any]]]:
+    """The shapes in table order, and the Jack characters at each of these classes of one size."""
+    plan, grid = jack_grid(classes, alpha, job)
+    rows = indices(len(plan.rows))
 
     def column(j: int, cycle_type: Partition) -> list[Any]:
         values = _core.to_ints(grid.read(rows, indices(1) + j))
-        denominator = alpha.denominator ** (spec.n - len(cycle_type))
+        denominator = alpha.denominator ** (plan.n - len(cycle_type))
         return values if denominator == 1 else [ratio(x, denominator) for x in values]
 
     return plan.rows.all(), map(column, range(len(classes)), classes)

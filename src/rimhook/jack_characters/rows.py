@@ -55,7 +55,7 @@ def jack_primes(count: int, n: int, alpha: Rational) -> Primes:
     return tuple(islice(filter(suits, all_primes()), count))
 
 
-def row_numerators(shape: Partition, alpha: Rational, lengths: list[int], job: Job) -> Ints:
+def row_numerators(shape: Partition, alpha: Rational, lengths: Any, job: Job) -> Ints:
     """One row as limbs, by Srinivasan's Algorithms 1 to 4. `lengths` are those of the classes."""
     n = shape.size
     bits = bound_bits(sum(map(log2, hook_pairs(shape, alpha))), n, alpha)

@@ -2,10 +2,14 @@
 
 # Seconds for a call of the kernel from Python, with the arrays that it needs.
 CALL = 3e-5
-# For one class of a walk, and one rim hook of a dense vector.
-CLASS, HOOK = 2e-6, 3e-9
+# For one class of a walk, one rim hook of a dense vector, and one shape of a sweep by Pieri's rule.
+CLASS, HOOK, SWEPT_SHAPE = 2e-6, 3e-9, 1.2e-8
+# For one entry of the table that ranks a set of shapes.
+INDEX_ENTRY = 3e-9
+# For one move of a sparse sum, and one row of a Littlewood-Richardson filling.
+MOVE, FILLING = 1e-7, 6e-8
 # For one term of a Python dict, one that is read from FLINT, and a product of two there.
 PYTHON_TERM, FLINT_TERM, FLINT_PRODUCT = 1e-6, 1e-5, 5e-9
 
-# Bytes for a partition and its coefficient, as Python objects in a dict.
-TERM_BYTES = 350
+# Bytes for a partition and its coefficient: as Python objects in a dict, and in the kernel.
+TERM_BYTES, PACKED_BYTES = 350, 100

@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 import re
 import resource
+from collections.abc import Callable
 from contextlib import suppress
 from math import floor, log10
+from typing import TypeVar
 
 from rimhook.errors import InputError, TooLargeError, quote
 from rimhook.jobs.settings import as_positive
@@ -15,8 +17,11 @@ from rimhook.jobs.settings import as_positive
 VAST = 1e100
 # Jobs below this size are not worth the system calls that a check takes.
 _SMALL = 32_000_000
+_TRIAL = 200_000_000
 _UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
 _UNITS |= {"ki": 2**10, "mi": 2**20, "gi": 2**30, "ti": 2**40}
+
+Result = TypeVar("Result")
 
 
 def _number_in(path: str, pattern: str = r"(\d+)") -> int | None:
@@ -57,6 +62,30 @@ def describe_estimate(size: float) -> str:
     if size < VAST:
         return f"about {describe(size)}"
     return f"more than 1e+{floor(log10(min(size, 1e300)))} bytes"
+
+
+def fits(size: float) -> bool:
+    return size <= _SMALL or size <= available()
+
+
+def attempt(
+    call: Callable[[int], Result], estimate: Callable[[], float], job: str, instead: str
+) -> Result:
+    """Make a call that learns its size as it goes, and raises MemoryError beyond the bytes given.
+
+    An estimate can be far too high, so the call first gets what it would fill within a second.
+    """
+    try:
+        return call(_TRIAL)
+    except MemoryError:
+        require(estimate(), job, instead)
+    free = available()
+    try:
+        return call(free)
+    except MemoryError:
+        raise TooLargeError(
+            f"{job} needs more than the {describe(free)} of memory that is free; {instead}"
+        ) from None
 
 
 def require(size: float, job: str, instead: str) -> None:

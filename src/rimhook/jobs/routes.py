@@ -18,5 +18,9 @@ class Route(Generic[Result]):
     run: Callable[[], Result]
 
 
+def _cost(route: Route[Result]) -> float:
+    return route.seconds
+
+
 def quickest(routes: Iterable[Route[Result]]) -> Route[Result]:
-    return min(routes, key=lambda route: route.seconds)
+    return min(routes, key=_cost)

@@ -47,34 +47,71 @@ def thread_count(threads: object) -> int:
 class Job:
     """One long computation. Leaving the `with` block stops its workers, however it is left."""
 
+    # A small job touches none of these, and then costs under a microsecond.
+    _done = _total = _span = _reported = 0
+    _threads: int | None = None
+    _team: _core.Team | None = None
+    _pool: ThreadPoolExecutor | None = None
+    _bar: Any = None
+
     def __init__(
         self, title: str = "", threads: object = None, progress: Progress = None, client: Any = None
     ) -> None:
-        if not (progress is None or isinstance(progress, bool) or callable(progress)):
-            raise InputTypeError(
-                f"progress must be a bool or a function of (done, total), not {quote(progress)}"
-            )
+        self.title, self.client, self._progress = title, client, progress
+        if progress is not None:
+            if not (isinstance(progress, bool) or callable(progress)):
+                raise InputTypeError(
+                    f"progress must be a bool or a function of (done, total), not {quote(progress)}"
+                )
+            self._started = time.monotonic()
         if client is not None and not isinstance(client, extra("distributed", "dask").Client):
             raise InputTypeError(f"client must be a dask.distributed.Client, not {quote(client)}")
-        self.title, self.threads, self.client = title, thread_count(threads), client
-        self._progress = progress
-        self._done = self._total = 0
-        self._started = time.monotonic()
-        self._stop = _core.Stop()
-        self._pool: ThreadPoolExecutor | None = None
-        self._bar: Any = None
+        if threads is not None:
+            self._threads = thread_count(threads)
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
-        self._stop.set()
+    def __exit__(self, kind: object, error: object, trace: object) -> None:
         try:
             if self._pool is not None:
+                self._stop.set()
                 self._pool.shutdown(cancel_futures=True)
         finally:
+            if self._team is not None:
+                self._team.close()
+                self._team = None
             if self._bar is not None:
                 self._bar.stop()
+
+    @property
+    def threads(self) -> int:
+        if self._threads is None:
+            self._threads = thread_count(None)
+        return self._threads
+
+    @threads.setter
+    def threads(self, count: int) -> None:
+        self._threads = count
+
+    @property
+    def team(self) -> _core.Team:
+        """The threads that share the loops inside a kernel call."""
+        if self._team is None:
+            self._team = _core.Team(self.threads, self._report if self._progress else None)
+        return self._team
+
+    def perform(self, work: int, call: Callable[..., Result], *arguments: Any) -> Result:
+        """Make a kernel call, whose last argument is the team. It is `work` units of progress."""
+        self._span, self._reported = work, 0
+        result = call(*arguments, self.team)
+        self._report(1, 1)
+        return result
+
+    def _report(self, done: int, count: int) -> None:
+        if self._progress and (more := self._span * done // count - self._reported):
+            self._reported += more
+            self.advance(more)
 
     def expect(self, work: int) -> None:
         """Announce more work, in the units that `advance` reports."""
@@ -100,12 +137,13 @@ class Job:
 
         A `small` step runs in the calling thread, since handing it over would take longer.
         """
-        if small or self.threads == 1:
+        if self.threads == 1 or small:
             yield from map(work, items)
             return
         if self._pool is None:
             from concurrent.futures import ThreadPoolExecutor
 
+            self._stop = _core.Stop()
             self._pool = ThreadPoolExecutor(self.threads, "rimhook", self._stop.watch)
         pending: deque[Future[Result]] = deque()
         for item in items:

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, TypeVar
 from rimhook._imports import extra
 from rimhook.errors import InputError, LabelError, RimhookError, quote
 from rimhook.exact import foreign
+from rimhook.exact.numbers import as_list
 from rimhook.partitions.partition import Partition, as_class, as_shape
 
 Key = TypeVar("Key")
@@ -36,27 +37,35 @@ class Labelled(dict[Key, Value]):
         return pandas.Series(values, index, dtype="int64" if fits else object)
 
 
-class ByShape(Labelled[Partition, Value]):
-    """A dict that also accepts a list or text as a key."""
+class _Lenient(dict[Key, Value]):
+    """A dict that reads any form of a key."""
 
     __slots__ = ()
-    _as_key = staticmethod(as_shape)
+    _as_key: ClassVar[Any]  # checks a key, and gives it in its stored form
 
     def __getitem__(self, key: Any) -> Value:
-        partition = self._as_key(key)
+        checked = type(self)._as_key(key)
         try:
-            return super().__getitem__(partition)
+            return super().__getitem__(checked)
         except KeyError:
-            raise LabelError(f"there is no entry for {quote(list(partition))}") from None
+            shown = list(checked) if type(checked) is Partition else list(map(list, checked))
+            raise LabelError(f"there is no entry for {quote(shown)}") from None
 
     def __contains__(self, key: object) -> bool:
         try:
-            return super().__contains__(self._as_key(key))
+            return super().__contains__(type(self)._as_key(key))
         except RimhookError:
             return False
 
     def get(self, key: Any, default: Any = None) -> Any:
-        return super().get(self._as_key(key), default)
+        return super().get(type(self)._as_key(key), default)
+
+
+class ByShape(_Lenient[Partition, Value], Labelled[Partition, Value]):
+    """A dict that also accepts a list or text as a key."""
+
+    __slots__ = ()
+    _as_key: ClassVar[Any] = staticmethod(as_shape)
 
 
 class ByClass(ByShape[Value]):
@@ -64,7 +73,7 @@ class ByClass(ByShape[Value]):
 
     __slots__ = ()
     _AXIS = "class"
-    _as_key = staticmethod(as_class)  # type: ignore[assignment]
+    _as_key = staticmethod(as_class)
 
 
 class ByIndex(ByShape[Value]):
@@ -72,6 +81,20 @@ class ByIndex(ByShape[Value]):
 
     __slots__ = ()
     _AXIS = "partition"
+
+
+def _as_pair(key: Any) -> tuple[Partition, Partition]:
+    pair = as_list(key, "key", "a pair of partitions", 2)
+    if len(pair) != 2:
+        raise InputError(f"key must be a pair of partitions, not {quote(key)}")
+    return as_shape(pair[0]), as_shape(pair[1])
+
+
+class ByPair(_Lenient[tuple[Partition, Partition], Value]):
+    """A dict by pairs of partitions."""
+
+    __slots__ = ()
+    _as_key = staticmethod(_as_pair)
 
 
 def is_mapping(value: object) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import factorial, prod
 from typing import Any, SupportsIndex, TypeAlias
 
+from rimhook._core import quick_partition
 from rimhook._imports import flint
 from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact import foreign
@@ -210,7 +211,7 @@ def as_unordered(value: object, name: str = "partition") -> Partition:
     """Check a partition whose parts may come in any order."""
     if type(value) is Partition:
         return value
-    return sorted_parts(filter(None, _read(value, name)))
+    return quick_partition(value, True, Partition) or sorted_parts(filter(None, _read(value, name)))
 
 
 def as_class(value: object, name: str = "class") -> Partition:
@@ -265,6 +266,8 @@ def as_shape(
     """
     if type(value) is Partition:
         return value
+    if quick := quick_partition(value, False, Partition):
+        return quick
     parts = _read(value, name)
     ordered = sorted(parts, reverse=True)
     if ordered != parts and type(parts) is not Frequencies:

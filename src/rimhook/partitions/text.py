@@ -13,6 +13,7 @@ MAX_SIZE = 1_000_000
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _MINUS_SIGNS = dict.fromkeys(map(ord, "−–—‐‑‒"), "-")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff"), " ")
+_ASCII_SPACES = {code: " " for code in range(128) if chr(code).isspace()}
 _NUMBER = r"-?(?:\d+(?:[./]\d+|\.)?|\.\d+)"
 _ITEM = re.compile(
     rf"({_NUMBER})(?:\s*(?:\^|\*\*)\s*(?:({_NUMBER})|\{{\s*({_NUMBER})\s*\}}))?\s*([,+]?)\s*", re.A
@@ -25,6 +26,8 @@ class Frequencies(list[int]):
 
 def normalise(text: str) -> str:
     """Replace typographic digits, signs, spaces and commas by plain ones, and ² by ^{2}."""
+    if text.isascii():
+        return text.translate(_ASCII_SPACES)
     text = re.sub("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"^{{{m[0].translate(_SUPERSCRIPTS)}}}", text)
     # Folding subscripts, fractions and circled digits would join them to the digits before them.
     return "".join(

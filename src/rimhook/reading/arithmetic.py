@@ -23,7 +23,7 @@ from rimhook.exact.notation import Displayed
 from rimhook.exact.numbers import as_integer, plain
 from rimhook.exact.polynomial import RationalFunction, divide, variable
 from rimhook.exact.surd import Surd
-from rimhook.reading.grammar import BESIDE, PROGRAMS, ExpressionError, Node, integer, parse
+from rimhook.reading.grammar import BESIDE, PROGRAMS, TERM, ExpressionError, Node, integer, parse
 
 MAX_EXPONENT = 100_000
 MAX_BITS = 2_000_000
@@ -151,10 +151,24 @@ class Arithmetic:
             result = self.at(symbol, self.times, symbol.text, result, self.value(operand))
         return result
 
+    def long_sum(self, token: Node) -> list[Any]:
+        """The summands of a run of terms with indices. Here each is parsed on its own."""
+        terms = TERM.finditer(token.text)
+        return [self._within(token.position + term.start(), term[0]) for term in terms]
+
+    def _within(self, position: int, text: str) -> Any:
+        try:
+            return self.value(parse(text))
+        except ExpressionError as error:
+            raise ExpressionError(error.message, position + error.position) from error.__cause__
+
     def rule_sum(self, first: Node, *rest: Node) -> Any:
-        terms = [(first, self.value(first))]
-        for sign, operand in zip(rest[::2], rest[1::2], strict=True):
-            term = self.value(operand)
+        terms, pieces = [(first, self.value(first))], iter(rest)
+        for sign in pieces:
+            if len(sign.text) > 1:
+                terms += [(sign, part) for part in self.long_sum(sign)]
+                continue
+            term = self.value(next(pieces))
             terms.append((sign, term if sign.text == "+" else self.at(sign, combine, "-", 0, term)))
         # Adding in pairs keeps a printed sum of thousands of terms from taking quadratic time.
         while len(terms) > 1:

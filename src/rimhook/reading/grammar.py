@@ -15,7 +15,7 @@ from rimhook._imports import flint
 from rimhook.errors import InputError, TooLargeError, quote
 
 MAX_DEPTH = 100
-MAX_LENGTH = 5_000_000
+MAX_LENGTH = 100_000_000
 # The operator of a product that is written without one, as in 2 s[3,1].
 BESIDE = " "
 PROGRAMS = "the calculator has no loops, imports or definitions, so use Python for programs"
@@ -23,10 +23,19 @@ PROGRAMS = "the calculator has no loops, imports or definitions, so use Python f
 _ELEMENT = r"[A-Za-z_][\w.]*\["
 _TENSOR = re.compile(rf"[^#]*\]\s*#\s*{_ELEMENT}[\d\s,]*\]\s*(?:$|[-+#)])")
 
+# One term of a long sum as rimhook or Sage prints it: sign, coefficient, basis, index and divisor.
+# A run of these is one token, since the parser would take a millisecond for each.
+_TERM = (
+    r"([-+])\s*+(?:([0-9]++)(?:/([0-9]++))?\*)?"
+    r"([A-Za-z_][A-Za-z0-9_.]*+)\[([0-9]++(?:, ?[0-9]++)*+)\]"
+    r"(?:/([0-9]++))?\s*+(?=[-+)\],]|$)"
+)
+TERM = re.compile(_TERM)
+
 _GRAMMAR = r"""
 ?statement: comparison | NAME "=" comparison -> assign
 ?comparison: sum | sum COMPARE sum -> compare
-?sum: product | product (SIGN product)+ -> sum
+?sum: product | product (SIGN product | TERMS)+ -> sum
 ?product: unary | unary (TIMES unary)+ -> product
 ?unary: power | SIGN unary -> signed
 ?power: postfix | postfix RAISE exponent -> power
@@ -57,12 +66,15 @@ RAISE.2: "^" | "**"
 TIMES: "*" | "/" | "@"
 BRACED.2: /\{\s*-?[0-9]{1,18}\s*\}/
 SPACED.3: /[\[(]\s*PART((\s+|(?<=\}))PART)+\s*[\])]/
+TERMS.4: /(?:ONE_TERM){8,1000}/
 INTEGER: /[0-9]+(?![0-9]|\.[0-9]|\.(?![A-Za-z]))/
 NAME: /[A-Za-z_][A-Za-z0-9_]*/
 STRING: /"[^"]*"/ | /'[^']*'/
 %ignore /\s+/
 %ignore /#[^\n]*/
-""".replace("PART", r"[0-9]+(\^([0-9]+|\{[0-9]+\}))?")
+""".replace("ONE_TERM", re.sub(r"\((?!\?)", "(?:", _TERM).replace("/", r"\/")).replace(
+    "PART", r"[0-9]+(\^([0-9]+|\{[0-9]+\}))?"
+)
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
+from rimhook._core import Sum
 from rimhook.errors import InputError, quote
 from rimhook.exact.numbers import as_integers
 from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.bases.schur_q import Q
 from rimhook.functions.element import SymmetricFunction
+from rimhook.functions.packed import Packed
 from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions.mapping import Labelled
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_strict, same_size
 from rimhook.partitions.strips import has_associate
 from rimhook.spin._values import as_sign
 from rimhook.vectors import walks
+from rimhook.vectors.class_products import Product
 from rimhook.vectors.shapes import rectangle
 from rimhook.vectors.values import character
 
@@ -43,18 +46,16 @@ def kronecker(
     if len(given) != 2:
         raise InputError(f"signs must be a pair such as (1, -1), not {quote(signs)}")
     sign = as_sign(given[0], left, "signs") * as_sign(given[1], right, "signs")
-    factors = {shape: walks.ClassFunction({shape: 1}, spin=True) for shape in (left, right)}
+    factors = [walks.ClassFunction(Sum.single(shape), spin=True) for shape in (left, right)]
     with Job("Decomposing the product", threads, progress) as job:
-        product = walks.Product([factors[left], factors[right]], n, _INSTEAD)
-        outer = rectangle(n)
+        product, outer = Product(factors, _INSTEAD), rectangle(n)
         if left != right or not has_associate(left):
-            return SymmetricFunction._of(SCHUR, product.decompose(outer, job))
+            return SymmetricFunction._of(SCHUR, Packed(product.decompose(outer, job)))
         # The shape's own class adds half of a column of the ordinary table, up to sign.
         sign *= (-1) ** ((n - len(left) + 1) // 2)
         twice = product.decompose(outer, job, scale=2)
-        for shape, entry in walks.expand_power_sums({left: sign}, n, outer, False, job).items():
-            twice[shape] = twice.get(shape, 0) + entry
-    return SymmetricFunction._of(SCHUR, {shape: c // 2 for shape, c in twice.items() if c})
+        twice += walks.expand_power_sums(Sum.from_dict({left: sign}), outer, False, job)
+    return SymmetricFunction._of(SCHUR, Packed(twice)) / 2
 
 
 def mixed_kronecker(
@@ -73,15 +74,17 @@ def mixed_kronecker(
     ordinary, strict = as_shape(shape), as_strict(la, "la")
     n = same_size(shape=ordinary, la=strict)
     sign = as_sign(sign, strict)
-    factors = [walks.ClassFunction({strict: 1}, spin=True), walks.ClassFunction({ordinary: 1})]
+    factors = [
+        walks.ClassFunction(Sum.single(strict), spin=True),
+        walks.ClassFunction(Sum.single(ordinary)),
+    ]
     with Job("Decomposing the product", threads, progress) as job:
-        product = walks.Product(factors, n, _INSTEAD)
-        twice = product.decompose(rectangle(n), job, spin=True, scale=2)
+        twice = Product(factors, _INSTEAD).decompose(rectangle(n), job, spin=True, scale=2)
     # Only the two associates of `la` itself are told apart, by the value at its own class.
     own = sign * character(ordinary, strict) if has_associate(strict) else 0
     counts = {
         (nu, side): (c + side * own * (nu == strict)) // 2
-        for nu, c in twice.items()
+        for nu, c in zip(twice.indices(Partition), twice.numbers(), strict=True)
         for side in (1, -1)[: 1 + has_associate(nu)]
     }
     return Labelled((label, count) for label, count in counts.items() if count)

@@ -16,7 +16,7 @@ from rimhook.exact.polynomial import (
     from_terms,
     simplest,
 )
-from rimhook.functions.terms import Given, Terms, integer_parts, tidy
+from rimhook.functions.terms import Terms, integer_parts, tidy
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.partitions.text import normalise
 from rimhook.reading.arithmetic import is_formula, read_formula
@@ -53,7 +53,7 @@ def split(polynomial: Polynomial, letter: str) -> Terms:
     return {k: simplest(from_terms(others, c)) if others else c[()] for k, c in grouped.items()}
 
 
-def join(terms: Given, letter: str) -> Any:
+def join(terms: Terms, letter: str) -> Any:
     """The polynomial with these coefficients."""
     parts = sorted({part for monomial in terms for part in monomial}) or [1]
     names = [f"{letter}{part}" for part in parts]
@@ -66,7 +66,7 @@ def join(terms: Given, letter: str) -> Any:
     return total / below
 
 
-def rewrite(terms: Given, row: Callable[[int, int], Sequence[Any]]) -> Terms:
+def rewrite(terms: Terms, row: Callable[[int, int], Sequence[Any]]) -> Terms:
     """Change each variable's basis: its power a becomes the sum of row(part, a)[b] * power b."""
     if max(map(len, terms), default=0) > MAX_DEGREE:
         raise TooLargeError(f"polynomials in the cycle counts are limited to degree {MAX_DEGREE}")

@@ -5,25 +5,27 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from fractions import Fraction
-from math import comb, gcd, prod
+from math import comb, prod
 from typing import Any
 
 from rimhook.errors import InputTypeError, check_version, quote
 from rimhook.exact.notation import Displayed, combination
-from rimhook.exact.numbers import Rational, as_rational, plain, ratio
+from rimhook.exact.numbers import Rational, as_rational, plain
 from rimhook.exact.polynomial import Polynomial, as_polynomial, divide
 from rimhook.functions import kronecker as ordinary
 from rimhook.functions import power, schur
 from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.element import SymmetricFunction
+from rimhook.functions.packed import pack
 from rimhook.functions.terms import (
-    Given,
     Terms,
     by_degree,
+    collected,
     degree,
     integer_parts,
     linear,
     require_terms,
+    scaled,
 )
 from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import counting
@@ -49,11 +51,12 @@ class StableSum(Displayed):
 
     __module__ = "rimhook.stable"
 
-    def __init__(self, terms: Given) -> None:
+    def __init__(self, terms: Terms) -> None:
         if not is_mapping(terms):
             raise InputTypeError(f"terms must map shapes to numbers, not be {quote(terms)}")
         items = items_by("shape", terms, "terms")
-        self._terms = linear((as_rational(c, "coefficient"), {as_shape(nu): 1}) for nu, c in items)
+        checked = ((as_shape(nu), as_rational(c, "coefficient")) for nu, c in items)
+        self._terms: dict[Partition, Rational] = _rational(collected(checked))
 
     def terms(self) -> dict[Partition, Rational]:
         ordered = sorted(sorted(self._terms, reverse=True), key=sum)
@@ -143,9 +146,13 @@ class StableSum(Displayed):
         return _restore, (1, [(tuple(nu), c) for nu, c in self._terms.items()])
 
 
+def _rational(terms: Terms) -> dict[Partition, Any]:
+    return dict(terms.items())
+
+
 def _of(terms: Terms) -> StableSum:
     made = object.__new__(StableSum)
-    made._terms = terms
+    made._terms = _rational(terms)
     return made
 
 
@@ -170,12 +177,8 @@ def _decompose(polynomial: Polynomial, job: Job) -> Terms:
         return [sum(comb(b, j) * weights[b] for b in range(j, a + 1)) for j in range(a + 1)]
 
     scale = below * prod(k ** (size // k) for k in {part for mu in terms for part in mu})
-    result: Terms = {}
-    for part in by_degree(rewrite(terms, row)).values():
-        common = gcd(scale, *part.values())
-        found = power.to_schur({mu: c // common for mu, c in part.items()}, job)
-        result |= {nu: ratio(c, scale // common) for nu, c in found.items()}
-    return result
+    parts = by_degree(scaled(pack(rewrite(terms, row)), Fraction(1, scale))).values()
+    return linear((1, power.to_schur(part, job)) for part in parts)
 
 
 def _as_cycle_polynomial(value: object, name: str) -> Polynomial:
@@ -207,7 +210,7 @@ def pairing(first: Any, second: Any) -> Rational:
     def moment(k: int, a: int) -> list[Fraction]:
         return [sum((Fraction(c, k**b) for b, c in enumerate(subsets(a))), Fraction(0))]
 
-    return plain(sum(rewrite(split(product, "x"), moment).values()))
+    return plain(sum(_rational(rewrite(split(product, "x"), moment)).values()))
 
 
 def kronecker(

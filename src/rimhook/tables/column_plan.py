@@ -109,6 +109,9 @@ class ColumnPlan(Plan):
         sizes = range(max(self.n - largest, 0), -1, -2)
         return width * sum(map(self.rows.set.count, sizes))
 
+    def count(self, piece: slice) -> Census:
+        raise NotImplementedError(f"{self.spec.title} has no census in blocks")
+
     def stored_rows(self) -> tuple[Ints, Ints, Any]:
         """The ranks to compute, each row's place among them, and the rows that change sign."""
         positions = indices(len(self.rows))

@@ -20,7 +20,7 @@ from rimhook.vectors.shapes import indices
 
 def character_row(shape: Partition, spin: bool, job: Job) -> ByClass[int]:
     n = shape.size
-    classes, limbs = walks.character_values(walks.ClassFunction({shape: 1}, spin), n, job)
+    classes, limbs = walks.character_row(walks.ClassFunction(_core.Sum.single(shape), spin), job)
     labels = classes.partitions(n, indices(len(limbs)), Partition)
     return ByClass(zip(labels, _core.to_ints(limbs), strict=True))
 

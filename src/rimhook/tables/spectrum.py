@@ -9,7 +9,7 @@ from rimhook.errors import check_version
 from rimhook.exact.numbers import Rational
 from rimhook.partitions import degrees
 from rimhook.partitions.mapping import ByShape
-from rimhook.partitions.partition import Partition
+from rimhook.partitions.partition import Partition, as_shape
 from rimhook.tables import pictures
 
 
@@ -34,7 +34,7 @@ class Spectrum(ByShape[Rational]):
     def multiplicity(self, la: Any) -> int:
         """The dimension of the eigenspace of one shape."""
         self[la]
-        return degrees.multiplicity(self._as_key(la), self._alpha)
+        return degrees.multiplicity(as_shape(la), self._alpha)
 
     def multiplicities(self) -> dict[Rational, int]:
         """The multiplicity of each distinct eigenvalue, largest eigenvalue first."""

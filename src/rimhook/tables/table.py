@@ -48,7 +48,7 @@ class Table:
 
     @property
     def family(self) -> str:
-        """The name of the family: "characters", "central", "matchings", "spin" or "hecke"."""
+        """The name of the family, such as "characters", "central", "matchings" or "kostka"."""
         return self._sheet.spec.family
 
     @property

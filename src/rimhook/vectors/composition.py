@@ -1,161 +1,227 @@
 """Plethysm in the Schur basis, on dense vectors of residues.
 
-Multiplying by p_k[g] is one walk over the power sums of g, with every part stretched by k.
+Multiplying by p_k[g] is one walk over the power sums of g, with every part stretched by k. If the
+coefficients of g are polynomials, the lanes carry points at which they are evaluated.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
-from math import factorial, inf, lgamma, log, log2
+from math import inf, lgamma, log, log2
 
 from rimhook import _core
-from rimhook._imports import Ints, Residues, np
+from rimhook._core import Shapes, Statistic, Sum
+from rimhook._imports import Residues, np
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job
-from rimhook.partitions import counting, degrees
+from rimhook.partitions import counting
 from rimhook.partitions.partition import Partition
-from rimhook.vectors import residues, walks
-from rimhook.vectors.residues import Primes
-from rimhook.vectors.shapes import all_shapes, indices, rectangle
-from rimhook.vectors.walks import ClassFunction, Terms
+from rimhook.vectors import batches, residues, walks
+from rimhook.vectors.batches import Batch
+from rimhook.vectors.interpolation import Grid, Monomial
+from rimhook.vectors.shapes import all_shapes, indices, ranks_of, rectangle
+from rimhook.vectors.walks import ClassFunction
 
-_INSTEAD = "bound the rows with max_rows, or use a lower degree"
-# Below this many shapes, a step is quicker than handing it to a thread.
-_SMALL = 2000
+INSTEAD = "bound the rows with max_rows, or use a lower degree"
 
 
-def coefficient_bits(f: ClassFunction, n: int, g: ClassFunction, m: int, rows: int) -> float:
-    """The lesser of two bounds by dimension: for the symmetric group, and for GL(rows).
+def coefficient_bits(f: Sum, g: Sum, rows: int) -> float:
+    """The least of three bounds. Each holds for g with every coefficient replaced by the sum of
+    the sizes of its slots, since a negative term of g only changes signs and conjugates shapes.
 
-    For the second, a Schur coefficient is at most the sum of the sizes of the monomial ones, which
-    is at most max|f| times the sum of N^l / z over the classes, where N is that sum for g.
+    The first is the dimension for the symmetric group. For the second, a Schur coefficient is at
+    most the sum of the sizes of the monomial ones, which is at most max|f| times the sum of N^l / z
+    over the classes, where N is that sum for g. For the third, s_la[g] is a summand of g^n. Each
+    factor multiplies the sum of the coefficients by at most its dimension for as many rows as there
+    can be, and the last multiplies one coefficient by at most a Kostka number.
     """
+    n, m, height = f.degree, g.degree, len(g.envelope())
+
+    def linear(rank: int) -> float:
+        return g.norm_bits(1, Statistic.LINEAR_DIMENSION, min(rank, rows))
+
+    standard, size = g.norm_bits(1, Statistic.DIMENSION), linear(rows)
     cosets = (lgamma(n * m + 1) - n * lgamma(m + 1) - lgamma(n + 1)) / log(2)
-    size = sum(abs(c) * degrees.general_linear_dimension(la, rows) for la, c in g.terms.items())
-    linear = sum(log2(size + k + (size == 0)) for k in range(n)) - log2(factorial(n))
-    return f.value_bits(n) + min(cosets + n * g.value_bits(m), linear) + 0.01
+    rising = sum(size + log2(1 + k * 2**-size) for k in range(n)) - lgamma(n + 1) / log(2)
+    by_values = ClassFunction(f).value_bits + min(cosets + n * standard, rising)
+    factors = g.norm_bits(1) + sum(linear(i * height) for i in range(2, n)) + min(size, standard)
+    return min(by_values, f.norm_bits(1) + factors) + 0.01
 
 
-def _newton_sign(terms: Terms) -> int:
+def _newton_sign(terms: Sum) -> int:
     """1 for a complete function, -1 for an elementary one, and 0 for anything else."""
-    (shape, c), *others = terms.items()
-    return 0 if others or c != 1 else 1 if len(shape) == 1 else -1 if shape[0] == 1 else 0
+    if len(terms) != 1 or terms.numbers() != [1]:
+        return 0
+    shape = terms.envelope()
+    return 1 if len(shape) == 1 else -1 if shape[0] == 1 else 0
 
 
-def steps(inner: Terms, m: int) -> float:
+def steps(inner: Sum) -> float:
     """The passes over a vector that one operator takes: a walk's, or else Newton's identity's."""
-    return min(counting.estimate(m), m * m if _newton_sign(inner) else inf)
+    return min(counting.estimate(inner.degree), inner.degree**2 if _newton_sign(inner) else inf)
+
+
+class _PowerSums:
+    """A homogeneous function as its character values, which over z are its power sum terms."""
+
+    def __init__(self, terms: Sum) -> None:
+        self.n, self.classes = terms.degree, all_shapes(terms.degree)
+        small = self.n <= walks.SMALL_DEGREE
+        values = _core.small_change(_core.Matrix.CHARACTERS, True, terms) if small else None
+        self.values = values or walks.character_values(ClassFunction(terms), Job(threads=1))
+        self.ranks = ranks_of(self.values, self.classes, self.n)
+
+    def coefficients(self, batch: Batch, slots: tuple[int, ...]) -> Residues:
+        found, inverses = batch.residues(self.values, slots), batch.zeros(len(self.ranks))
+        batch.lanes.inverse_centralizers(self.classes, self.n, self.ranks, inverses)
+        batch.lanes.multiply(found, inverses)
+        return found
 
 
 class _Substitution:
-    """The operators p_k[g], modulo a few primes."""
+    """The operators p_k[g] on the lanes of one batch. Degrees count factors of g."""
 
-    def __init__(self, space: walks.Space, g: ClassFunction, m: int, job: Job) -> None:
-        self.space, self.job, self.m = space, job, m
-        self.sign = _newton_sign(g.terms) if steps(g.terms, m) < counting.estimate(m) else 0
-        if self.sign:
-            self.classes = all_shapes(1)
-        else:
-            inner = walks.Product([g], m, _INSTEAD)
-            self.classes = inner.classes
-            self.ranks, self.coefficients = _power_sums(inner, space.primes)
-
-    def add_product(self, k: int, vector: Residues, degree: int, total: Residues) -> None:
-        """total += p_k[g] * vector, where the vector has this degree in g."""
-        size, sums = degree * self.m, self.space.sums
-        if not self.sign:
-            walk = _core.Walk(sums, self.classes, size, vector, k)
-            walk.up(self.m, self.ranks, self.coefficients, total)
-            return
-        known, only = [vector], indices(1)
-        for j in range(1, self.m + 1):
-            known.append(total if j == self.m else self.space.zeros(size + j * k))
-            weights = [self.scalar(self.sign, j), self.scalar(1, j)]
-            for i in range(1, j + 1):
-                walk = _core.Walk(sums, self.classes, size + (j - i) * k, known[j - i], i * k)
-                walk.up(1, only, weights[i % 2], known[j])
+    def __init__(self, whole: Composition, batch: Batch, job: Job) -> None:
+        self._whole, self._batch, self._job = whole, batch, job
+        self._m, self._sums = whole.inner.degree, whole.space.sums(batch)
+        self._stretched: dict[int, Residues] = {}
 
     def zeros(self, degree: int) -> Residues:
-        return self.space.zeros(degree * self.m)
+        return self._batch.zeros(self._whole.space.shapes.count(degree * self._m))
 
-    def times(self, k: int, vector: Residues, degree: int) -> Residues:
-        total = self.zeros(degree + k)
-        self.add_product(k, vector, degree, total)
-        return total
+    def _coefficients(self, inner: _PowerSums, k: int) -> Residues:
+        """Those of g in power sums, at the k-th power of each lane's point."""
+        batch, grid, slots = self._batch, self._whole.grid, inner.values.slots
+        k = k if slots > 1 else 1
+        if k not in self._stretched:
+            lanes = list(zip(batch.slots, batch.primes, strict=True))
+            powers = [grid.powers(slot % grid.points, k, prime) for slot, prime in lanes]
+            self._stretched[k] = total = batch.zeros(len(inner.ranks))
+            for slot in range(slots):
+                weights = map(residues.residue, (x[slot] for x in powers), batch.primes)
+                terms = inner.coefficients(batch, (slot,) * len(lanes))
+                batch.lanes.add_multiple(total, terms, np.array(list(weights), np.float64))
+        return self._stretched[k]
 
-    def scalar(self, numerator: int, denominator: int) -> Residues:
-        number = Fraction(numerator, denominator)
-        return np.array([residues.residue(number, p) for p in self.space.primes], np.float64)
+    def _walk(self, classes: Shapes, vector: Residues, size: int, k: int) -> _core.Walk:
+        return _core.Walk(self._sums, classes, size, vector, k)
+
+    def add_product(
+        self, k: int, vector: Residues, degree: int, total: Residues, factor: Fraction | int = 1
+    ) -> None:
+        """total += factor * p_k[g] * vector, where the vector has this degree."""
+        inner, size, work = self._whole.inner_sums, degree * self._m, len(total) // k
+        if inner is None:
+            self._add_by_newton(k, vector, size, total, factor)
+            self._job.advance(work)
+            return
+        coefficients = self._coefficients(inner, k)
+        if factor != 1:
+            unscaled, coefficients = coefficients, np.zeros_like(coefficients)
+            self._batch.lanes.add_multiple(coefficients, unscaled, self._batch.scalar(factor))
+        walk = self._walk(inner.classes, vector, size, k)
+        self._job.perform(work, walk.up, self._m, inner.ranks, coefficients, total)
+
+    def _add_by_newton(
+        self, k: int, vector: Residues, size: int, total: Residues, factor: Fraction | int
+    ) -> None:
+        """For g = h_m or e_m, whose own identity of Newton's is shorter than its power sums."""
+        known, classes, only = [vector], all_shapes(1), indices(1)
+        shapes, sign = self._whole.space.shapes, _newton_sign(self._whole.inner)
+        for j in range(1, self._m + 1):
+            last = j == self._m
+            known.append(total if last else self._batch.zeros(shapes.count(size + j * k)))
+            share = Fraction(factor if last else 1, j)
+            weights = [self._batch.scalar(sign * share), self._batch.scalar(share)]
+            for i in range(1, j + 1):
+                walk = self._walk(classes, known[j - i], size + (j - i) * k, i * k)
+                self._job.perform(0, walk.up, 1, only, weights[i % 2], known[j])
 
     def newton(self, n: int, sign: int) -> Residues:
         """h_n[g], or e_n[g] for sign -1, by j h_j = the sum of p_k h_(j - k)."""
         known = [self.zeros(0) + 1]
-
-        def term(k: int) -> Residues:
-            return self.times(k, known[len(known) - k], len(known) - k)
-
-        self.job.expect(sum(j * self.space.shapes.count(j * self.m) for j in range(1, n + 1)))
         for j in range(1, n + 1):
-            total = self.zeros(j)
-            for k, vector in enumerate(self.job.map(term, range(1, j + 1), len(total) < _SMALL), 1):
-                self.space.lanes.add_multiple(total, vector, self.scalar(sign ** (k - 1), j))
-                self.job.advance(len(total))
-            known.append(total)
+            known.append(self.zeros(j))
+            for k in range(1, j + 1):
+                self.add_product(k, known[j - k], j - k, known[j], Fraction(sign ** (k - 1), j))
         return known[n]
 
-    def horner(self, outer: walks.Product) -> Residues:
+    def horner(self, outer: _PowerSums, classes: list[Partition]) -> Residues:
         """Any outer function, over its power sums. The powers of g itself are shared."""
-        n = outer.n
-        ranks, coefficients = _power_sums(outer, self.space.primes)
-        terms = list(zip(outer.classes.partitions(n, ranks, Partition), coefficients, strict=True))
-        powers = [self.zeros(0) + 1]
-        for j in range(max((mu.count(1) for mu, _ in terms), default=0)):
-            powers.append(self.times(1, powers[j], j))
+        slots = tuple(slot // self._whole.grid.points for slot in self._batch.slots)
+        terms = list(zip(classes, outer.coefficients(self._batch, slots), strict=True))
+        self._powers = [self.zeros(0) + 1]
+        for j in range(max(mu.count(1) for mu in classes)):
+            self._powers.append(self.zeros(j + 1))
+            self.add_product(1, self._powers[j], j, self._powers[j + 1])
+        return self._branch(terms, 0, outer.n)
 
-        def branch(some: list[tuple[Partition, Residues]], row: int, rest: int) -> Residues:
-            total = self.zeros(rest)
-            for part, group in groupby(some, lambda term: max(term[0][row : row + 1], default=1)):
-                inner = list(group)
-                if part == 1:
-                    self.space.lanes.add_multiple(total, powers[rest], inner[0][1])
-                else:
-                    self.add_product(part, branch(inner, row + 1, rest - part), rest - part, total)
-            return total
-
-        tops = [list(group) for _, group in groupby(terms, lambda term: term[0][0])]
-        total = self.zeros(n)
-        self.job.expect(len(tops))
-        for vector in self.job.map(lambda some: branch(some, 0, n), tops, len(total) < _SMALL):
-            self.space.add(total, vector)
-            self.job.advance(1)
+    def _branch(self, terms: list[tuple[Partition, Residues]], row: int, rest: int) -> Residues:
+        """The terms share their first `row` parts, which leave `rest` cells."""
+        total = self.zeros(rest)
+        for part, group in groupby(terms, lambda term: max(term[0][row : row + 1], default=1)):
+            alike = list(group)
+            if part == 1:
+                self._batch.lanes.add_multiple(total, self._powers[rest], alike[0][1])
+            else:
+                inner = self._branch(alike, row + 1, rest - part)
+                self.add_product(part, inner, rest - part, total)
         return total
 
 
-def _power_sums(function: walks.Product, primes: Primes) -> tuple[Ints, Residues]:
-    ranks = indices(function.classes.count(function.n))
-    return function.weighted(ranks, primes, 1)(slice(None))
+class Composition:
+    """outer[inner] on the shapes with up to `rows` rows, for homogeneous sums of degree 2 and 1 or
+    more. The slots of `inner` stand for these monomials in letters."""
 
+    def __init__(self, outer: Sum, inner: Sum, monomials: Sequence[Monomial], rows: int) -> None:
+        self.outer, self.inner = outer, inner
+        n, self._size = outer.degree, outer.degree * inner.degree
+        self.grid = Grid(monomials, n)
+        self.space = walks.Space(self._size, rectangle(self._size, rows, n * inner.envelope()[0]))
+        self._bits = coefficient_bits(outer, inner, rows)
+        self._slots = outer.slots * self.grid.points
+        self.inner_sums: _PowerSums | None = None
 
-def compose(
-    outer: Terms, n: int, inner: Terms, m: int, rows: int, job: Job
-) -> dict[Partition, int]:
-    """outer[inner] on the shapes with up to `rows` rows, for integer terms of degrees n and m."""
-    f, g = ClassFunction(outer), ClassFunction(inner)
-    size, bits = n * m, coefficient_bits(f, n, g, m, rows)
-    box = rectangle(size, rows, n * g.outer[0])
-    shapes = _core.Shapes(size, box, _core.Kind.ALL)
-    lanes = min(residues.prime_count(bits), residues.MAX_LANES)
-    held = sum(map(shapes.count, range(size - m, size + 1))) + 3 * shapes.count(size)
-    needed = 8 * lanes * held * job.threads + walks.walk_bytes(
-        shapes, size, bits, job.threads, results=True
-    )
-    memory.require(needed, f"a plethysm of degree {size}", _INSTEAD)
+    def _require_memory(self, threads: int) -> None:
+        shapes, size = self.space.shapes, self._size
+        ladder = shapes.total(size - self.inner.degree, size)
+        held = ladder * (1 + min(threads, 2) / 2) + 2 * shapes.count(size)
+        needed = 8 * batches.widest(self._bits, self._slots) * held
+        needed += self.space.result_bytes(self._bits, self._slots) + min(200 * held, 256 << 20)
+        memory.require(needed, f"a plethysm of degree {size}", INSTEAD)
 
-    def compute(primes: Primes) -> Residues:
-        substitution = _Substitution(walks.Space(size, box, False, primes), g, m, job)
-        if sign := _newton_sign(outer):
-            return substitution.newton(n, sign)
-        return substitution.horner(walks.Product([f], n, _INSTEAD))
+    def _work(self, products: list[tuple[int, int]]) -> int:
+        """The units of progress for these pairs of k and the degree of p_k[g] * vector."""
+        return sum(self.space.shapes.count(j * self.inner.degree) // k for k, j in products)
 
-    return walks.nonzero_terms(shapes, size, residues.reconstruct(bits, compute))
+    def _vectors(self, job: Job) -> list[Residues]:
+        n = self.outer.degree
+        if sign := _newton_sign(self.outer):
+            products = [(k, j) for j in range(1, n + 1) for k in range(1, j + 1)]
+
+            def compute(batch: Batch, job: Job) -> Residues:
+                return _Substitution(self, batch, job).newton(n, sign)
+        else:
+            outer = _PowerSums(self.outer)
+            classes = outer.values.indices(Partition)[::-1]
+            starts = {mu[: row + 1] for mu in classes for row in range(len(mu) - mu.count(1))}
+            products = [(x[-1], n - sum(x[:-1])) for x in starts]
+            products += [(1, j + 1) for j in range(max(mu.count(1) for mu in classes))]
+
+            def compute(batch: Batch, job: Job) -> Residues:
+                return _Substitution(self, batch, job).horner(outer, classes)
+
+        return batches.vectors(self._bits, self._slots, compute, job, self._work(products))
+
+    def run(self, job: Job) -> Sum:
+        """A sum with a slot for each slot of `outer` and each monomial of the grid."""
+        self._require_memory(job.threads)
+        if steps(self.inner) == counting.estimate(self.inner.degree):
+            self.inner_sums = _PowerSums(self.inner)
+        found = self._vectors(job)
+        if self.grid.points > 1:
+            primes = residues.primes_for(self._bits)
+            found = [self.grid.interpolate(found, primes, self.outer.slots)]
+        return batches.lift(self.space.shapes, self._size, self._bits, self._slots, found, job)

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 from math import ceil
 
-from rimhook import _core
-from rimhook._imports import Ints, Residues, np
+from rimhook._imports import Residues, np
 from rimhook.errors import TooLargeError
 from rimhook.exact.numbers import Rational
-from rimhook.vectors.limbs import limb_count
 
 Primes = tuple[int, ...]
 
@@ -19,7 +17,10 @@ Primes = tuple[int, ...]
 _BITS_PER_PRIME = 45.99
 _MARGIN_BITS = 2.01
 _MAX_PRIMES = 2000
-MAX_LANES = 4
+
+
+# The distances from 2^46 of the first primes below it, which save a small job the search.
+_FIRST_GAPS = (21, 57, 63, 77, 167, 197, 237, 287)
 
 
 @lru_cache(maxsize=2 * _MAX_PRIMES)
@@ -36,7 +37,8 @@ def _prime_below(limit: int) -> int:
 
 
 def all_primes() -> Iterator[int]:
-    prime = 1 << 46
+    for gap in _FIRST_GAPS:
+        yield (prime := (1 << 46) - gap)
     while True:
         yield (prime := _prime_below(prime))
 
@@ -55,8 +57,13 @@ def prime_bits(count: int) -> float:
     return count * _BITS_PER_PRIME - _MARGIN_BITS
 
 
+@lru_cache(maxsize=64)
+def first_primes(count: int) -> Primes:
+    return tuple(islice(all_primes(), count))
+
+
 def primes_for(bits: float) -> Primes:
-    return tuple(islice(all_primes(), prime_count(bits)))
+    return first_primes(prime_count(bits))
 
 
 def residue(number: Rational, prime: int) -> int:
@@ -73,14 +80,3 @@ def reduce(values: Sequence[int], primes: Primes) -> Residues:
     except OverflowError:
         table = np.array([[value % prime for prime in primes] for value in values])
     return np.asarray(table - moduli * (2 * table > moduli), np.float64)
-
-
-def reconstruct(bits: float, compute: Callable[[Primes], Residues]) -> Ints:
-    """Integers up to 2^bits, as limbs. `compute` gives their residues for a few primes."""
-    primes = primes_for(bits)
-    passes = -(-len(primes) // MAX_LANES)
-    groups = [primes[first::passes] for first in range(passes)]
-    planes = np.ascontiguousarray(np.concatenate([compute(group).T for group in groups]))
-    limbs = np.empty((planes.shape[1], limb_count(bits)), np.int64)
-    _core.lift([prime for group in groups for prime in group], planes, limbs)
-    return limbs

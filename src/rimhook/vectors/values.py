@@ -1,22 +1,33 @@
-"""Single character values at any size, without a table."""
+"""Single character values and Kostka numbers at any size, without a table."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from math import comb
+from math import comb, inf
 
 from rimhook import _core
+from rimhook._core import Kind, Shapes, Statistic, Sum
+from rimhook.errors import TooLargeError
+from rimhook.jobs import memory
+from rimhook.jobs.costs import CALL, MOVE, SWEPT_SHAPE
+from rimhook.jobs.runner import Job
 from rimhook.partitions import degrees
-from rimhook.partitions.beads import Beads, from_beads, slide, to_beads
+from rimhook.partitions.beads import slide, to_beads
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.partitions.strips import bar_removals
 from rimhook.partitions.tableaux import check_shapes, strip_sum
-from rimhook.vectors import walks
+from rimhook.vectors import pieri, walks
+from rimhook.vectors.shapes import index_seconds
 
-# With more shapes than this at one step, the kernel's dense walk is quicker than Python's dicts.
-DENSE_SHAPES = 2000
+# Moves that are made before a dense walk is even considered, and the bytes that a sparse one gets.
+_FIRST_MOVES = 400
+_SPARSE_BYTES = 1 << 30
+# The hook formula for one shape takes as long as this many moves.
+_HOOK_FORMULA = 100
 # A shape with a tail this small has a few thousand subshapes at most.
 SHORT_TAIL = 24
+# For so few cycles, the kernel's moves are quicker than those on the tail alone.
+_FEW_CYCLES = 30
 
 
 def character(shape: Partition, cycle_type: Partition) -> int:
@@ -27,31 +38,58 @@ def character(shape: Partition, cycle_type: Partition) -> int:
     if len(shape) > shape[0]:
         return sign(cycle_type) * character(shape.conjugate(), cycle_type)
     tail = trusted(shape[1:])
-    if tail.size <= max(SHORT_TAIL, (len(cycle_type) - cycle_type.count(1)) // 2):
+    cycles = len(cycle_type) - cycle_type.count(1)
+    if len(cycle_type) > _FEW_CYCLES and tail.size <= max(SHORT_TAIL, cycles // 2):
         return tail_character(tail, cycle_type.multiplicities())
-    return by_rim_hooks(shape, cycle_type)
+    return strip_count(shape, cycle_type, rim_hooks=True)
 
 
 def sign(cycle_type: Partition) -> int:
     return -1 if (cycle_type.size - len(cycle_type)) % 2 else 1
 
 
-def by_rim_hooks(shape: Partition, cycle_type: Partition) -> int:
-    """Murnaghan and Nakayama's rule, largest part first, and the hook formula for the ones."""
-    vector = {to_beads(shape, len(shape)): 1}
-    for done, part in enumerate(cycle_type):
-        if len(vector) > DENSE_SHAPES and sum(cycle_type[done:]) <= walks.MAX_DEGREE:
-            function = walks.ClassFunction(_by_shape(vector))
-            return walks.value_at(function, trusted(cycle_type[done:]))
-        if part == 1:
-            break
-        vector = slide(vector, -part)
-        check_shapes(len(vector) * (1 + shape[0] // 2000))
-    return sum(value * degrees.dimension(rest) for rest, value in _by_shape(vector).items())
+def _dense_seconds(terms: Sum) -> float:
+    """For a walk through all the shapes inside these. It is infinite if they do not fit."""
+    n, outline = terms.degree, terms.envelope()
+    setup = index_seconds(n, outline)
+    if setup > 1 or min(len(outline), sum(outline[:1])) > walks.MAX_ROWS:
+        return inf
+    count = Shapes(n, outline, Kind.ALL).total(0, n)
+    return 3 * CALL + 2 * setup + SWEPT_SHAPE * count if memory.fits(100 * count) else inf
 
 
-def _by_shape(vector: Beads) -> dict[Partition, int]:
-    return {trusted(from_beads(beads)): value for beads, value in vector.items()}
+def strip_count(shape: Partition, sizes: Partition, rim_hooks: bool) -> int:
+    """The signed tableaux of rim hooks, or else those of horizontal strips.
+
+    The largest strips go first, from one shape at a time. When the shapes have become many, a dense
+    walk takes the rest. Otherwise the hook formula counts the ways to remove the single cells.
+    """
+    terms, ones = Sum.single(shape), sizes.count(1)
+    rest, moves, dense = list(sizes[: len(sizes) - ones]), _FIRST_MOVES, None
+    while True:
+        try:
+            terms, done = _core.remove_strips(terms, rest, rim_hooks, moves, _SPARSE_BYTES)
+        except MemoryError:
+            raise TooLargeError(
+                "this passes through too many shapes at one step; use fewer rows, or fewer small "
+                "parts"
+            ) from None
+        del rest[:done]
+        if not rest and (len(terms) * _HOOK_FORMULA <= moves or not ones):
+            pairs = zip(terms.indices(Partition), terms.numbers(), strict=True)
+            return sum(c * degrees.dimension(la) for la, c in pairs)
+        if dense is not None:
+            return _by_walk(terms, trusted([*rest, *[1] * ones]), rim_hooks)
+        dense = _dense_seconds(terms)
+        moves = int(min(dense / MOVE / 20, 1 << 60))
+
+
+def _by_walk(terms: Sum, sizes: Partition, rim_hooks: bool) -> int:
+    with Job() as job:
+        if rim_hooks:
+            return walks.value_at(walks.ClassFunction(terms), sizes, job)
+        bound = Sum.single(sizes).norm_bits(1, Statistic.KOSTKA_BOUND)
+        return pieri.Pairing(terms, terms.norm_bits(1) + bound).at(sizes, job)
 
 
 def tail_character(tail: Partition, cycles: Mapping[int, int]) -> int:

@@ -10,11 +10,12 @@ from rimhook.exact.numbers import as_integer, as_integers, try_rational
 from rimhook.functions import variables
 from rimhook.functions.element import SymmetricFunction
 from rimhook.functions.rules import Rules, exported
-from rimhook.functions.terms import linear, require_degree, tidy
+from rimhook.functions.terms import collected, require_degree, single, tidy
 from rimhook.jobs.runner import Job
 from rimhook.partitions.mapping import is_mapping, items_by
 from rimhook.partitions.partition import (
     EMPTY,
+    Partition,
     counts_parts,
 )
 from rimhook.reading.scalars import as_coefficient, as_constant, indexed_terms, is_scalar
@@ -32,24 +33,27 @@ class Basis:
         self._rules = rules
 
     def __getitem__(self, index: Any) -> SymmetricFunction:
-        single = isinstance(index, float) or try_rational(index) is not None
-        return SymmetricFunction._of(
-            self._rules, {self._rules.index((index,) if single else index): 1}
-        )
+        if type(index) is not tuple and (
+            isinstance(index, float) or try_rational(index) is not None
+        ):
+            index = (index,)
+        return SymmetricFunction._of(self._rules, single(self._rules.index(index)))
 
     def __call__(self, value: Any) -> SymmetricFunction:
+        if type(value) in (Partition, list, tuple):
+            return SymmetricFunction._of(self._rules, single(self._rules.index(value)))
         if isinstance(value, SymmetricFunction):
             return SymmetricFunction._of(self._rules, value._in(self._rules))
         if is_mapping(value) and not (len(value) and counts_parts(value)):
             items = items_by(self._rules.axis, value, self._rules.name)
-            terms = linear((as_coefficient(c), {self._rules.index(k): 1}) for k, c in items)
+            terms = collected((self._rules.index(k), as_coefficient(c)) for k, c in items)
         elif indexed := indexed_terms(value, exported_bases):
             parts = (exported(name)(terms) for name, terms in indexed.items())
             return sum(parts, self(0))
         elif is_scalar(value):
             terms = tidy({EMPTY: as_constant(value, f"the argument of {self._rules.name}")})
         else:
-            terms = {self._rules.index(value): 1}
+            terms = single(self._rules.index(value))
         return SymmetricFunction._of(self._rules, terms)
 
     def from_polynomial(self, polynomial: Any, n: int) -> SymmetricFunction:
@@ -65,7 +69,7 @@ class Basis:
         count = as_integer(n, "n")
         monomials = variables.monomial_terms(polynomial, count)
         with Job() as job:
-            terms = self._rules.from_few_variables(monomials, exported("m")._rules, count, job)
+            terms = self._rules.from_monomials(monomials, exported("m")._rules, count, job)
         return SymmetricFunction._of(self._rules, terms)
 
     def __repr__(self) -> str:

@@ -2,24 +2,48 @@
 
 from __future__ import annotations
 
-from rimhook.functions import classical
+from collections.abc import Sequence
+from functools import partial
+
+from rimhook._core import Orders
+from rimhook.exact.polynomial import Scalar
+from rimhook.functions import alphabets, classical
 from rimhook.functions.bases.basis import Basis
-from rimhook.functions.bases.multiplicative import Multiplicative
+from rimhook.functions.bases.multiplicative import FEW_TERMS, Multiplicative, orderings
+from rimhook.functions.bases.power import POWER
 from rimhook.functions.bases.schur import SCHUR
-from rimhook.functions.terms import Given
+from rimhook.functions.packed import pack
+from rimhook.functions.terms import Terms, scaled, signed
 from rimhook.jobs.runner import Job
 
 
-class _Complete(Multiplicative):
+class Complete(Multiplicative):
     name = "h"
     description = "The complete homogeneous symmetric functions"
     parent = SCHUR
 
-    def up(self, terms: Given, job: Job) -> Given:
-        return classical.complete_to_schur(terms)
+    def up(self, terms: Terms, job: Job) -> Terms:
+        return pack(terms).map(partial(classical.complete_to_schur, job=job))
 
-    def down(self, terms: Given, job: Job) -> Given:
-        return classical.schur_to_complete(terms)
+    def down(self, terms: Terms, job: Job) -> Terms:
+        return pack(terms).map(classical.schur_to_complete)
+
+    def to_power(self, terms: Terms, job: Job) -> Terms:
+        few = len(terms) <= FEW_TERMS
+        return POWER.convert(terms, self, job) if few else super().to_power(terms, job)
+
+    def generator_of(self, source: Multiplicative, n: int) -> Terms:
+        """From H(t) E(-t) = 1, and the logarithm of H(t)."""
+        if source is not POWER:
+            return signed(orderings(n, Orders.ALL), size=True, length=True)
+        found = signed(orderings(n, Orders.MARKED), size=self.alternates, length=True)
+        return found if self.alternates else scaled(found, -1)
+
+    def evaluate(self, terms: Terms, values: Sequence[Scalar], job: Job) -> Scalar:
+        top = sum(pack(dict.fromkeys(terms, 1)).numbers.envelope()[:1])
+        return alphabets.in_generators(
+            terms, alphabets.symmetric_sums(values, top, not self.alternates).__getitem__
+        )
 
 
-h = Basis(_Complete())
+h = Basis(Complete())

@@ -2,27 +2,34 @@
 
 from __future__ import annotations
 
-from rimhook.functions import classical
 from rimhook.functions.bases.basis import Basis
-from rimhook.functions.bases.multiplicative import Multiplicative
-from rimhook.functions.bases.schur import SCHUR
-from rimhook.functions.terms import Given, conjugated
+from rimhook.functions.bases.complete import Complete
+from rimhook.functions.terms import (
+    Terms,
+    conjugated,
+    within,
+)
 from rimhook.jobs.runner import Job
 
 
-class _Elementary(Multiplicative):
+class _Elementary(Complete):
+    """Omega exchanges it with h."""
+
     name = "e"
     description = "The elementary symmetric functions"
-    parent = SCHUR
+    alternates = True
 
-    def up(self, terms: Given, job: Job) -> Given:
-        return conjugated(classical.complete_to_schur(terms))
+    def up(self, terms: Terms, job: Job) -> Terms:
+        return conjugated(super().up(terms, job))
 
-    def down(self, terms: Given, job: Job) -> Given:
-        return classical.schur_to_complete(conjugated(terms))
+    def down(self, terms: Terms, job: Job) -> Terms:
+        return super().down(conjugated(terms), job)
 
-    def on_few_rows(self, schur_terms: Given, count: int, job: Job) -> Given:
-        return {mu: c for mu, c in self.down(schur_terms, job).items() if sum(mu[:1]) <= count}
+    def monomials(self, terms: Terms, count: int, job: Job) -> Terms:
+        return super().monomials(within(terms, columns=count), count, job)
+
+    def on_few_rows(self, schur_terms: Terms, count: int, job: Job) -> Terms:
+        return within(self.down(schur_terms, job), columns=count)
 
 
 e = Basis(_Elementary())

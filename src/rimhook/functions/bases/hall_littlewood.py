@@ -14,7 +14,7 @@ from rimhook.functions import schur
 from rimhook.functions.bases.basis import Bases, Basis
 from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.rules import Rules
-from rimhook.functions.terms import Given, Terms, add_into, by_degree, integer_parts, linear, tidy
+from rimhook.functions.terms import Terms, add_into, by_degree, integer_parts, linear, tidy
 from rimhook.jobs.runner import Job
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.strips import horizontal_strip_removals
@@ -25,7 +25,7 @@ MAX_DEGREE = 20
 @lru_cache(maxsize=8192)
 def _new_row(first: int, shape: Partition) -> list[tuple[Partition, Any]]:
     """Take j cells as a horizontal strip, and put them with weight t^j into a new first row."""
-    total: Terms = {}
+    total: dict[Partition, Any] = {}
     for j in range(sum(shape[:1]) + 1):
         weight = flint.fmpz_poly(1).left_shift(j)
         for rest in horizontal_strip_removals(shape, j):
@@ -38,26 +38,26 @@ def _kostka_foulkes(mu: Partition) -> dict[Partition, Any]:
     """A column, by Morris's recursion."""
     if not mu:
         return {EMPTY: flint.fmpz_poly(1)}
-    total: Terms = {}
+    total: dict[Partition, Any] = {}
     for shape, c in _kostka_foulkes(trusted(mu[1:])).items():
         for larger, weight in _new_row(mu[0], shape):
             total[larger] = total[larger] + c * weight if larger in total else c * weight
     return {shape: c for shape, c in total.items() if c}
 
 
-def _pairing(terms: Given, mu: Partition) -> Any:
+def _pairing(terms: dict[Partition, Any], mu: Partition) -> Any:
     column = _kostka_foulkes(mu)
     return sum(terms[la] * column[la] for la in column.keys() & terms.keys())
 
 
-def _change(terms: Given, solve: bool) -> Terms:
+def _change(terms: Terms, solve: bool) -> Terms:
     """Apply the Kostka-Foulkes matrix, or its inverse, to each part that is a polynomial in t."""
     images = []
     for n, part in by_degree(terms).items():
         if n > MAX_DEGREE:
             raise TooLargeError(f"Hall-Littlewood functions are limited to degree {MAX_DEGREE}")
         below, components = integer_parts(part)
-        groups: dict[Any, Terms] = {}
+        groups: dict[Any, dict[Partition, Any]] = {}
         for monomial, numbers in components:
             k = as_polynomial(monomial).degree("t")
             group = groups.setdefault(monomial / variable("t") ** k, {})
@@ -85,10 +85,10 @@ class _P(Rules):
     parent = SCHUR
     parameters = ("t",)
 
-    def up(self, terms: Given, job: Job) -> Given:
+    def up(self, terms: Terms, job: Job) -> Terms:
         return _change(terms, solve=True)
 
-    def down(self, terms: Given, job: Job) -> Given:
+    def down(self, terms: Terms, job: Job) -> Terms:
         return _change(terms, solve=False)
 
 
@@ -99,10 +99,10 @@ class _Q(Rules):
     parent = _P()
     parameters = ("t",)
 
-    def up(self, terms: Given, job: Job) -> Given:
+    def up(self, terms: Terms, job: Job) -> Terms:
         return tidy({shape: c * _norm(shape) for shape, c in terms.items()})
 
-    def down(self, terms: Given, job: Job) -> Given:
+    def down(self, terms: Terms, job: Job) -> Terms:
         return {shape: divide(c, _norm(shape)) for shape, c in terms.items()}
 
 

@@ -2,34 +2,79 @@
 
 from __future__ import annotations
 
-from rimhook.functions import classical
+from functools import partial
+
+from rimhook.functions import classical, coproducts, power, products, schur
 from rimhook.functions.bases.basis import Basis
 from rimhook.functions.bases.power import POWER
+from rimhook.functions.packed import pack
 from rimhook.functions.rules import Rules
-from rimhook.functions.terms import Given
+from rimhook.functions.terms import (
+    Terms,
+    degree,
+    within,
+)
+from rimhook.jobs.costs import CALL, CLASS, MOVE
+from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
+from rimhook.partitions import counting
 from rimhook.partitions.partition import (
     Partition,
     as_unordered,
 )
 
+# About the moves of a product of two terms, for each of their cells.
+_MOVES_PER_CELL = 10
 
-class _Monomial(Rules):
+
+class Monomial(Rules):
     name = "m"
     description = "The monomial symmetric functions"
     parent = POWER
+    reaches_schur = True
 
     def index(self, value: object) -> Partition:
         return as_unordered(value, f"index of {self.name}")
 
-    def up(self, terms: Given, job: Job) -> Given:
-        return classical.monomial_to_power(terms)
+    def up(self, terms: Terms, job: Job) -> Terms:
+        return power.from_monomial(terms)
 
-    def down(self, terms: Given, job: Job) -> Given:
-        return classical.power_to_monomial(terms)
+    def down(self, terms: Terms, job: Job) -> Terms:
+        return power.to_monomial(terms, job)
 
-    def from_few_variables(self, monomials: Given, source: Rules, count: int, job: Job) -> Given:
-        return self.convert(monomials, source, job)
+    def to_schur(self, terms: Terms, job: Job) -> Terms:
+        return pack(terms).map(classical.monomial_to_schur)
+
+    def from_schur(self, terms: Terms, job: Job) -> Terms:
+        return pack(terms).map(partial(classical.schur_to_monomial, job=job))
+
+    def multiply(self, terms: Terms, other: Terms, source: Rules, job: Job) -> Terms:
+        if source is self and len(terms) * len(other) == 1:
+            return products.monomial(terms, other)
+        size = degree(terms) + degree(other)
+
+        def directly() -> Terms:
+            return products.monomial(terms, self.convert(other, source, job))
+
+        def through_schur() -> Terms:
+            factors = self.to_schur(terms, job), source.to_schur(other, job)
+            return self.from_schur(schur.multiply(*factors, job), job)
+
+        others = len(other) if source is self else counting.estimate(degree(other))
+        routes = [
+            Route("monomials", len(terms) * others * size * _MOVES_PER_CELL * MOVE, directly),
+            Route("schur", 10 * CALL + 3 * counting.estimate(size) * CLASS, through_schur),
+        ]
+        return quickest(routes).run()
+
+    def coproduct(self, terms: Terms, job: Job) -> coproducts.Tensor:
+        return coproducts.by_splitting(terms, coproducts.split_monomial)
+
+    def monomials(self, terms: Terms, count: int, job: Job) -> Terms:
+        return within(terms, count)
+
+    def from_monomials(self, terms: Terms, source: Rules, count: int, job: Job) -> Terms:
+        return terms
 
 
-m = Basis(_Monomial())
+m = Basis(Monomial())

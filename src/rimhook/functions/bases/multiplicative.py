@@ -2,22 +2,50 @@
 
 from __future__ import annotations
 
-from rimhook.functions import products
+from abc import abstractmethod
+from functools import cache, partial
+
+from rimhook import _core
+from rimhook._core import Orders
+from rimhook.functions import classical, coproducts, products
+from rimhook.functions.packed import Packed
 from rimhook.functions.rules import Rules
-from rimhook.functions.terms import Given
+from rimhook.functions.terms import Terms, horner, require_packed
 from rimhook.jobs.runner import Job
-from rimhook.partitions.partition import (
-    Partition,
-    as_unordered,
-)
+from rimhook.partitions import counting
+from rimhook.partitions.partition import Partition, as_unordered
+
+# With more terms, one pass through the Schur functions is the quicker.
+FEW_TERMS = 30
+
+
+def orderings(n: int, orders: Orders) -> Packed:
+    require_packed(counting.estimate(n), classical.WHAT)
+    return Packed(_core.orderings(n, orders))
 
 
 class Multiplicative(Rules):
+    alternates = False  # whether omega is needed to make its generators from those of h
+
     def index(self, value: object) -> Partition:
         return as_unordered(value, f"index of {self.name}")
 
-    def multiply(self, terms: Given, other: Given, source: Rules, job: Job) -> Given:
-        return products.multiply(terms, self.convert(other, source, job), self.name)
+    @abstractmethod
+    def generator_of(self, source: Multiplicative, n: int) -> Terms:
+        """The generator of degree n of another such basis, in this one."""
 
-    def power(self, terms: Given, exponent: int, job: Job) -> Given:
-        return products.power_of(terms, exponent, self.name)
+    def convert(self, terms: Terms, source: Rules, job: Job) -> Terms:
+        """A few products of generators are multiplied out in this basis, not in Schur functions."""
+        if isinstance(source, Multiplicative) and source is not self and len(terms) <= FEW_TERMS:
+            images = cache(partial(self.generator_of, source))
+            return horner(terms, lambda k, inner: products.joined(inner, images(k)))
+        return super().convert(terms, source, job)
+
+    def multiply(self, terms: Terms, other: Terms, source: Rules, job: Job) -> Terms:
+        return products.joined(terms, self.convert(other, source, job))
+
+    def power(self, terms: Terms, exponent: int, job: Job) -> Terms:
+        return products.joined_power(terms, exponent)
+
+    def coproduct(self, terms: Terms, job: Job) -> coproducts.Tensor:
+        return coproducts.by_splitting(terms, coproducts.split_complete)

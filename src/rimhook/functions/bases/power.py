@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from rimhook.functions import power
+from collections.abc import Sequence
+from functools import partial
+
+from rimhook._core import Orders
+from rimhook.exact.polynomial import Scalar
+from rimhook.functions import alphabets, coproducts, power
 from rimhook.functions.bases.basis import Basis
-from rimhook.functions.bases.multiplicative import Multiplicative
+from rimhook.functions.bases.multiplicative import Multiplicative, orderings
 from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.rules import Rules
-from rimhook.functions.terms import Given
+from rimhook.functions.terms import Terms, signed
 from rimhook.jobs.runner import Job
 from rimhook.partitions.partition import (
     Partition,
@@ -25,19 +30,35 @@ class _Power(Multiplicative):
     def index(self, value: object) -> Partition:
         return as_class(value, f"index of {self.name}")
 
-    def up(self, terms: Given, job: Job) -> Given:
+    def up(self, terms: Terms, job: Job) -> Terms:
         return power.to_schur(terms, job)
 
-    def down(self, terms: Given, job: Job) -> Given:
+    def down(self, terms: Terms, job: Job) -> Terms:
         return power.from_schur(terms, job)
 
-    def to_power(self, terms: Given, job: Job) -> Given:
+    def to_power(self, terms: Terms, job: Job) -> Terms:
         return terms
 
     from_power = to_power
 
-    def from_few_variables(self, monomials: Given, source: Rules, count: int, job: Job) -> Given:
-        return self.convert(monomials, source, job)
+    def generator_of(self, source: Multiplicative, n: int) -> Terms:
+        found = power.over_centralizers(orderings(n, Orders.SORTED))
+        return signed(found, size=True, length=True) if source.alternates else found
+
+    def coproduct(self, terms: Terms, job: Job) -> coproducts.Tensor:
+        return coproducts.by_splitting(terms, coproducts.split_power)
+
+    def evaluate(self, terms: Terms, values: Sequence[Scalar], job: Job) -> Scalar:
+        return alphabets.in_generators(terms, partial(alphabets.power_sum, values))
+
+    def principal(self, terms: Terms, n: int, q: Scalar, job: Job) -> Scalar:
+        return alphabets.in_generators(terms, partial(alphabets.geometric_power_sum, n, q))
+
+    def monomials(self, terms: Terms, count: int, job: Job) -> Terms:
+        return power.to_monomial(terms, job, count)
+
+    def from_monomials(self, terms: Terms, source: Rules, count: int, job: Job) -> Terms:
+        return self.convert(terms, source, job)
 
 
 POWER = _Power()

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
 from rimhook.errors import InputError
 from rimhook.exact.numbers import as_list
-from rimhook.functions import power, schur
+from rimhook.exact.polynomial import Scalar
+from rimhook.functions import alphabets, coproducts, power, schur, variables
 from rimhook.functions.bases.basis import Basis, as_indices
 from rimhook.functions.element import SymmetricFunction
 from rimhook.functions.rules import Rules
-from rimhook.functions.terms import Given
+from rimhook.functions.terms import (
+    Terms,
+    single,
+)
 from rimhook.jobs.runner import Job
 from rimhook.partitions.partition import (
     Partition,
@@ -33,16 +37,31 @@ class _Schur(Rules):
     def index(self, value: object) -> Partition:
         return as_shape(value, f"index of {self.name}")
 
-    def up(self, terms: Given, job: Job) -> Given:
+    def up(self, terms: Terms, job: Job) -> Terms:
         return terms
 
     down = to_schur = from_schur = up
 
-    def to_power(self, terms: Given, job: Job) -> Given:
+    def to_power(self, terms: Terms, job: Job) -> Terms:
         return power.from_schur(terms, job)
 
-    def from_power(self, terms: Given, job: Job) -> Given:
+    def from_power(self, terms: Terms, job: Job) -> Terms:
         return power.to_schur(terms, job)
+
+    def multiply(self, terms: Terms, other: Terms, source: Rules, job: Job) -> Terms:
+        return schur.multiply(terms, source.to_schur(other, job), job)
+
+    def coproduct(self, terms: Terms, job: Job) -> coproducts.Tensor:
+        return coproducts.of_schur(terms, job)
+
+    def evaluate(self, terms: Terms, values: Sequence[Scalar], job: Job) -> Scalar:
+        return alphabets.schur_value(terms, values)
+
+    def principal(self, terms: Terms, n: int, q: Scalar, job: Job) -> Scalar:
+        return alphabets.schur_principal(terms, n, q)
+
+    def monomials(self, terms: Terms, count: int, job: Job) -> Terms:
+        return variables.schur_monomials(terms, count, job)
 
 
 class SchurBasis(Basis):
@@ -65,9 +84,9 @@ class SchurBasis(Basis):
             if len(pair) < 2:
                 raise InputError("give the inner shape too, or a pair of shapes")
             outer, inner = pair
-        return SymmetricFunction._of(
-            SCHUR, schur.skew(as_shape(outer, "outer"), as_shape(inner, "inner"))
-        )
+        shapes = single(as_shape(outer, "outer")), single(as_shape(inner, "inner"))
+        with Job() as job:
+            return SymmetricFunction._of(SCHUR, schur.skew_by(*shapes, job))
 
 
 SCHUR = _Schur()

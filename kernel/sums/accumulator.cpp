@@ -1,0 +1,115 @@
+#include "sums/accumulator.hpp"
+
+namespace rimhook {
+namespace {
+
+std::uint32_t hash_of(Code key) {
+    Limb hash = key.size();
+    const auto absorb = [&](Limb word) {
+        const UInt128 product = UInt128{hash ^ word} * 0x9e3779b97f4a7c15;
+        hash = static_cast<Limb>(product >> 64) ^ static_cast<Limb>(product);
+    };
+    // The last word overlaps the one before it.
+    const auto load = [&]<class Word>(std::size_t at, Word word) {
+        std::memcpy(&word, key.data() + at, sizeof word);
+        return Limb{word};
+    };
+    const std::size_t size = key.size();
+    if (size >= 8) {
+        for (std::size_t at = 0; at + 8 < size; at += 8) absorb(load(at, Limb{}));
+        absorb(load(size - 8, Limb{}));
+    } else if (size >= 4) {
+        absorb(load(0, std::uint32_t{}) << 32 | load(size - 4, std::uint32_t{}));
+    } else {
+        for (const char byte : key) absorb(static_cast<unsigned char>(byte));
+    }
+    return static_cast<std::uint32_t>(hash ^ hash >> 32);
+}
+
+}  // namespace
+
+std::int64_t Accumulator::locate(Code wanted) {
+    const std::uint32_t hash = hash_of(wanted);
+    for (std::size_t at = hash;; ++at) {
+        Place& place = table_[at & (table_.size() - 1)];
+        if (place.position == 0) {
+            keys_ += wanted;
+            ends_.push_back(keys_.size());
+            for (std::size_t i = 0; i < stride(); ++i) values_.push_back(0);
+            place = {hash, static_cast<std::uint32_t>(size())};
+            if (2 * ends_.size() > table_.size()) grow();
+            return size() - 1;
+        }
+        if (place.hash == hash && key(place.position - 1) == wanted) return place.position - 1;
+    }
+}
+
+void Accumulator::add(Code key, std::span<const Limb> values, Integer factor) {
+    if ((++additions_ & (slots_ == 1 ? 32767 : 255)) == 0) poll_interrupt();
+    const std::int64_t term = locate(key);
+    const std::size_t limbs = slots_ == 1 ? values.size() : values.size() / slots_;
+    for (std::size_t slot = 0; slot < static_cast<std::size_t>(slots_); ++slot) {
+        const Integer x = values.subspan(slot * limbs, limbs);
+        const auto total = [&] {
+            return std::span(values_).subspan(term * stride() + slot * limbs_, limbs_);
+        };
+        if (limbs_ == 1 && limbs == 1 && factor.size() == 1) {
+            const Int128 sum =
+                Int128{static_cast<std::int64_t>(x[0])} * static_cast<std::int64_t>(factor[0]) +
+                static_cast<std::int64_t>(total()[0]);
+            if (sum == static_cast<std::int64_t>(sum)) {
+                total()[0] = static_cast<Limb>(sum);
+                continue;
+            }
+        }
+        const int needed =
+            limbs_for(std::max(bit_length(total()), bit_length(x) + bit_length(factor)) + 1);
+        if (needed > limbs_) widen(needed);
+        add_product(total(), x, factor);
+    }
+}
+
+// Beside the numbers, a term has its key, its end, its places, and its share of the sorting.
+void Accumulator::check_memory(std::size_t terms, int limbs) const {
+    const double each = 8.0 * slots_ * limbs + static_cast<double>(keys_.size()) / size() + 40;
+    if (2 * each * static_cast<double>(terms) > static_cast<double>(memory_) || terms >> 31) {
+        throw std::bad_alloc();
+    }
+}
+
+void Accumulator::grow() {
+    check_memory(table_.size(), limbs_);
+    std::vector<Place> larger(2 * table_.size());
+    for (const Place place : table_) {
+        if (place.position == 0) continue;
+        std::size_t at = place.hash;
+        while (larger[at & (larger.size() - 1)].position != 0) ++at;
+        larger[at & (larger.size() - 1)] = place;
+    }
+    table_.swap(larger);
+}
+
+void Accumulator::widen(int limbs) {
+    check_memory(ends_.size(), limbs);
+    const std::size_t numbers = values_.size() / limbs_;
+    std::vector<Limb> wider(numbers * limbs);
+    for (std::size_t i = 0; i < numbers; ++i) {
+        assign(std::span(wider).subspan(i * limbs, limbs),
+               std::span(values_).subspan(i * limbs_, limbs_));
+    }
+    values_.swap(wider);
+    limbs_ = limbs;
+}
+
+Sum Accumulator::sum() const {
+    std::vector<Code> codes(size());
+    for (std::int64_t i = 0; i < size(); ++i) codes[i] = key(i);
+    Sum result(slots_, limbs_);
+    result.reserve(size(), keys_.size());
+    for (const std::int64_t i : descending(codes)) {
+        if (!is_zero(values(i))) std::ranges::copy(values(i), result.open(codes[i]).begin());
+    }
+    return std::move(result).finished();
+}
+
+}  // namespace rimhook

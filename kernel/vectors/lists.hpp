@@ -1,0 +1,66 @@
+// Lists of moves, each made once it would have repaid its making, and then read without a lock.
+#pragma once
+
+#include <atomic>
+#include <memory>
+
+#include "base/base.hpp"
+
+namespace rimhook {
+
+// The ranks of a shape and of one that it can lose a strip to.
+struct Move {
+    std::uint32_t large, small;
+};
+
+// Moves in groups: those of group i are at starts[i] .. starts[i + 1].
+struct MoveList {
+    explicit MoveList(const std::vector<std::vector<Move>>& groups) : starts{0} {
+        for (const auto& group : groups) starts.push_back(starts.back() + group.size());
+        moves.reserve(starts.back());
+        for (const auto& group : groups) moves.insert(moves.end(), group.begin(), group.end());
+    }
+
+    std::span<const Move> group(std::size_t i) const {
+        return std::span(moves).subspan(starts[i], starts[i + 1] - starts[i]);
+    }
+
+    std::vector<std::size_t> starts;
+    std::vector<Move> moves;
+};
+
+class MoveLists {
+  public:
+    // Lists are made until they have taken `budget` bytes, and are never dropped.
+    MoveLists(std::size_t keys, std::int64_t budget) : budget_(budget), slots_(keys) {}
+    ~MoveLists() {
+        for (Slot& slot : slots_) delete slot.list.load();
+    }
+
+    // The list, or null if the caller is to generate the moves. `build` gives their groups.
+    // It is called when the `work` of all the callers has come to `cost`.
+    template <class Build>
+    const MoveList* find(std::size_t key, std::int64_t work, std::int64_t cost, Build&& build) {
+        if (key >= slots_.size()) return nullptr;
+        Slot& slot = slots_[key];
+        if (const MoveList* list = slot.list.load(std::memory_order_acquire)) return list;
+        // One caller builds it, and others do without meanwhile.
+        const std::int64_t before = slot.work.fetch_add(work);
+        if (budget_ <= 0 || before >= cost || before + work < cost) return nullptr;
+        auto list = std::make_unique<const MoveList>(build());
+        budget_ -= length(list->moves) * std::int64_t{sizeof(Move)};
+        slot.list.store(list.get(), std::memory_order_release);
+        return list.release();
+    }
+
+  private:
+    struct Slot {
+        std::atomic<const MoveList*> list{nullptr};
+        std::atomic<std::int64_t> work{0};
+    };
+
+    std::atomic<std::int64_t> budget_;
+    std::vector<Slot> slots_;
+};
+
+}  // namespace rimhook

@@ -1,0 +1,75 @@
+// What the walks over the tree of classes share. The largest part is outermost, so the many
+// classes that end in ones share one ladder of vectors.
+#pragma once
+
+#include "base/scratch.hpp"
+#include "base/team.hpp"
+#include "partitions/shapes.hpp"
+#include "vectors/residues.hpp"
+
+namespace rimhook {
+
+// Horner's rule for commuting operators x_1, x_2, ... applied to one vector v, the start.
+class TreeWalk {
+  public:
+    TreeWalk(const TreeWalk&) = delete;
+    virtual ~TreeWalk() = default;
+
+    // total += the sum over the classes of coefficient * x_class * v.
+    void up(int degree, Ranks classes, ConstResidues coefficients, Residues total, Team& team);
+    // values = the pairing of `vector` with each x_class * v.
+    void down(int degree, Ranks classes, ConstResidues vector, Residues values, Team& team);
+
+  protected:
+    // One buffer for each depth of the tree.
+    using Stack = std::vector<Scratch<Residue>>;
+    struct Child {
+        int part;
+        Branch branch;
+    };
+
+    // x_k changes the size of a shape by k * `step`. The arguments must outlive the walk.
+    TreeWalk(const Shapes& shapes, const Lanes& lanes, const Shapes& classes, int start_size,
+             ConstResidues start, int step);
+
+    int size_at(int degree) const { return start_size_ + step_ * degree; }
+    std::int64_t residues_at(int degree) const {
+        return shapes_.count(size_at(degree)) * lanes_.count();
+    }
+    std::vector<Child> children(const Branch& node) const;
+    // Whether the children of this node have work enough for several threads.
+    bool is_heavy(const Branch& node) const;
+
+    // For a class whose remaining parts are all 1: its term of the total, and its value.
+    void add_leaf(const Branch& leaf, int ones, ConstResidues coefficients, Residues total,
+                  Team& team);
+    void pair_leaf(const Branch& leaf, int ones, ConstResidues vector, Residues values);
+    ConstResidues rung(int ones) { return ladder_[ones].take(residues_at(ones)); }
+
+    // next = x_1 * vector, where `next` has this degree.
+    virtual void times_first(int degree, ConstResidues vector, Residues next, Team& team) = 0;
+    virtual void climb_root(const Branch& root, ConstResidues coefficients, Residues total,
+                            Team& team) = 0;
+    virtual void descend_root(const Branch& root, ConstResidues vector, Residues values,
+                              Team& team) = 0;
+
+    const Shapes& shapes_;
+    const Lanes& lanes_;
+    const Shapes& classes_;
+
+  private:
+    Branch root(int degree, Ranks classes, ConstResidues per_class, ConstResidues per_shape,
+                Team& team);
+    int most_ones(const Branch& node) const;
+
+    const int start_size_;
+    const int step_;
+    int rungs_ = 1;
+    Stack ladder_;
+};
+
+// Long vectors are worked on by several threads, in stretches that are whole tiles.
+constexpr std::int64_t residue_stretch = 24 << 11;
+void clear(Residues values, Team& team);
+
+}  // namespace rimhook

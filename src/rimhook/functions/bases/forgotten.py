@@ -1,0 +1,38 @@
+"""The forgotten functions: the images of the monomial ones under omega."""
+
+from __future__ import annotations
+
+from rimhook.functions.bases.basis import Basis
+from rimhook.functions.bases.monomial import Monomial
+from rimhook.functions.rules import Rules
+from rimhook.functions.terms import Terms, conjugated, signed
+from rimhook.jobs.runner import Job
+
+
+class _Forgotten(Monomial):
+    """Omega respects products and coproducts, so their rules are those of m."""
+
+    name = "forgotten"
+    latex = "f"
+    description = "The forgotten symmetric functions, which omega makes of the monomial ones"
+
+    def up(self, terms: Terms, job: Job) -> Terms:
+        return signed(super().up(terms, job), size=True, length=True)
+
+    def down(self, terms: Terms, job: Job) -> Terms:
+        return super().down(signed(terms, size=True, length=True), job)
+
+    def to_schur(self, terms: Terms, job: Job) -> Terms:
+        return conjugated(super().to_schur(terms, job))
+
+    def from_schur(self, terms: Terms, job: Job) -> Terms:
+        return super().from_schur(conjugated(terms), job)
+
+    def monomials(self, terms: Terms, count: int, job: Job) -> Terms:
+        return Rules.monomials(self, terms, count, job)
+
+    def from_monomials(self, terms: Terms, source: Rules, count: int, job: Job) -> Terms:
+        return self.convert(terms, source, job)
+
+
+forgotten = Basis(_Forgotten())

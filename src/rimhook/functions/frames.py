@@ -1,0 +1,102 @@
+"""What the slots of a kernel's sum stand for: monomials, over one denominator."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import lcm
+
+from rimhook.exact.numbers import Rational, fractions_over
+from rimhook.exact.polynomial import (
+    Polynomial,
+    RationalFunction,
+    Scalar,
+    divide,
+    from_terms,
+    in_order,
+    simplest,
+    variables_of,
+)
+from rimhook.vectors.interpolation import Monomial
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A coefficient is the sum of slot * monomial, over `scale` and over `divisor`."""
+
+    names: tuple[str, ...] = ()
+    monomials: tuple[Monomial, ...] = ((),)
+    scale: int = 1
+    divisor: Polynomial | None = None
+
+    def in_names(self, names: Sequence[str]) -> list[Monomial]:
+        """The monomials as exponents of these variables, which include its own."""
+        if tuple(names) == self.names:
+            return list(self.monomials)
+        places = [self.names.index(name) if name in self.names else -1 for name in names]
+        return [tuple(x[i] if i >= 0 else 0 for i in places) for x in self.monomials]
+
+    def scalars(self, numbers: list[int]) -> list[Scalar]:
+        """The coefficients whose slots these are, one coefficient after another."""
+        if not self.names:
+            found: list[Scalar] = [*fractions_over(numbers, self.scale)]
+            below = self.divisor
+            return found if below is None else [divide(c, below) for c in found]
+        slots = len(self.monomials)
+        rows = (numbers[first : first + slots] for first in range(0, len(numbers), slots))
+        above = (from_terms(self.names, dict(zip(self.monomials, x, strict=True))) for x in rows)
+        if self.scale == 1 and self.divisor is None:
+            return list(map(simplest, above))
+        denominator = self.scale * (self.divisor or 1)
+        return [divide(polynomial, denominator) for polynomial in above]
+
+
+INTEGERS = Frame()
+
+
+def common_multiple(divisors: Iterable[Polynomial | None]) -> Polynomial | None:
+    common: Polynomial | None = None
+    for divisor in divisors:
+        if divisor is not None:
+            common = divisor if common is None else common * (common / divisor).denominator
+    return common
+
+
+def monomials_of(value: Scalar, names: Sequence[str]) -> dict[Monomial, Rational]:
+    """The terms of a number or a polynomial, by the exponents of these variables."""
+    if isinstance(value, RationalFunction):
+        return value.numerator._terms(names)
+    return {(0,) * len(names): value}
+
+
+def spread(values: Sequence[Scalar]) -> tuple[Frame, list[dict[int, int]]]:
+    """A frame for these scalars, and the slots of each that are not zero."""
+    quotients = (c for c in values if type(c) is RationalFunction)
+    divisor = common_multiple({c.denominator for c in quotients})
+    cleared = values if divisor is None else [simplest(c * divisor) for c in values]
+    names = in_order({name for c in cleared for name in variables_of(c)})
+    constant = (0,) * len(names)
+    terms = [monomials_of(c, names) for c in cleared]
+    scale = lcm(*{x.denominator for some in terms for x in some.values()})
+    slots: dict[Monomial, int] = {}
+    rows = [
+        {
+            slots.setdefault(monomial, len(slots)): x.numerator * (scale // x.denominator)
+            for monomial, x in some.items()
+        }
+        for some in terms
+    ]
+    return Frame(names, tuple(slots) or (constant,), scale, divisor), rows
+
+
+def times(left: Frame, right: Frame) -> tuple[Frame, list[list[int]]]:
+    """The frame of a product, and for each slot of the right the new place of each of the left."""
+    names = in_order({*left.names, *right.names})
+    slots: dict[Monomial, int] = {}
+    firsts = left.in_names(names)
+    places = [
+        [slots.setdefault(tuple(map(int.__add__, a, b)), len(slots)) for a in firsts]
+        for b in right.in_names(names)
+    ]
+    divisor = left.divisor * (right.divisor or 1) if left.divisor else right.divisor
+    return Frame(names, tuple(slots), left.scale * right.scale, divisor), places

@@ -1,0 +1,67 @@
+"""Polynomials with integer coefficients, found from their values at the points of a grid."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import product
+from math import prod
+
+from rimhook import _core
+from rimhook._imports import Residues, np
+from rimhook.vectors.residues import Primes
+
+Monomial = tuple[int, ...]
+
+
+class Grid:
+    """For products of n factors, each a combination of these monomials.
+
+    Coordinate i of a point runs through 0, 1, ..., up to the degree in variable i. That degree
+    leaves out the power that all monomials share. If they have one total degree, the last variable
+    is set to 1, since its exponent follows from the others.
+    """
+
+    def __init__(self, monomials: Sequence[Monomial], n: int) -> None:
+        self._n, self._shared = n, tuple(map(min, zip(*monomials, strict=True)))
+        lowered = [
+            tuple(k - low for k, low in zip(x, self._shared, strict=True)) for x in monomials
+        ]
+        totals = {sum(exponents) for exponents in lowered}
+        self._total = n * totals.pop() if len(totals) == 1 and self._shared else None
+        self._exponents = lowered if self._total is None else [x[:-1] for x in lowered]
+        self._sides = [n * max(column) + 1 for column in zip(*self._exponents, strict=True)]
+        self.points = prod(self._sides)
+
+    def powers(self, point: int, k: int, prime: int) -> list[int]:
+        """The k-th power of each monomial at the point of this number, modulo the prime."""
+        coordinates: list[int] = []
+        for side in reversed(self._sides):
+            point, coordinate = divmod(point, side)
+            coordinates.insert(0, coordinate)
+        return [
+            prod(pow(x, k * e, prime) for x, e in zip(coordinates, exponents, strict=True)) % prime
+            for exponents in self._exponents
+        ]
+
+    def monomials(self) -> list[Monomial]:
+        """The monomial that takes the place of each point in the interpolation.
+
+        One with a negative exponent has coefficient zero.
+        """
+        box = list(product(*map(range, self._sides)))
+        if self._total is not None:
+            box = [(*exponents, self._total - sum(exponents)) for exponents in box]
+        return [
+            tuple(k + self._n * low for k, low in zip(exponents, self._shared, strict=True))
+            for exponents in box
+        ]
+
+    def interpolate(self, vectors: list[Residues], primes: Primes, groups: int) -> Residues:
+        """From values to coefficients. The lanes run through groups, then points, then primes."""
+        count, planes = len(vectors[0]), groups * self.points * len(primes)
+        values = np.concatenate(vectors, 1)[:, :planes].reshape(count, -1, len(primes))
+        by_prime = np.ascontiguousarray(values.T)
+        for prime, block in zip(primes, by_prime, strict=True):
+            for i, side in enumerate(self._sides):
+                _core.interpolate(prime, block, side, prod(self._sides[i + 1 :]) * count)
+        return np.ascontiguousarray(by_prime.T).reshape(count, planes)
