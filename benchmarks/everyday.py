@@ -177,7 +177,7 @@ OTHER_TARGETS = [
         10,
         threaded=False,
     ),
-    _terms("long-sum", "sum(map(s, A(38)))", "sum(result.values())", "26015", 0.3),
+    _terms("long-sum", "sum(map(s, A(38)))", "sum(result.values())", "26015", 0.3, setup="A(38)"),
     _terms(
         "reading-back",
         "parse(text)",

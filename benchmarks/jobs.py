@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,11 @@ class Benchmark:
 
 def ours(code: str, digest: str, name: str = "", loops: int = 1) -> Side:
     return Side(name or f"`{code}`", code, digest, loops=loops)
+
+
+def listed(code: str) -> Side:
+    """A symmetric function, with its terms made into Python objects."""
+    return Side(f"`{code}`", f"({code}).terms()", "digest(result.items())")
 
 
 def symfn(code: str, digest: str, loops: int = 1) -> Side:
@@ -131,7 +136,7 @@ BENCHMARKS = [
     ),
     Benchmark(
         "kronecker-32",
-        ours(f"{schur(A)}.kronecker({schur(B)})", TERMS),
+        listed(f"{schur(A)} @ {schur(B)}"),
         symfn(f"symfn.internal_product([({A}, 1)], [({B}, 1)])", PAIRS),
         100,
     ),
@@ -147,19 +152,19 @@ BENCHMARKS = [
     ),
     Benchmark(
         "plethysm-7-7",
-        ours("s[7](s[7])", TERMS),
+        listed("s[7](s[7])"),
         symfn("symfn.plethysm([([7], 1)], [([7], 1)])", PAIRS),
         100,
     ),
     Benchmark(
         "plethysm-6-33",
-        ours("s[6](s[3,3])", TERMS),
+        listed("s[6](s[3,3])"),
         symfn("symfn.plethysm([([6], 1)], [([3, 3], 1)])", PAIRS),
         30,
     ),
     Benchmark(
         "product-56",
-        ours(f"{schur(STAIR[7])} ** 2", TERMS),
+        listed(f"{schur(STAIR[7])} ** 2"),
         symfn(f"symfn.schur_multiply([({STAIR[7]}, 1)], [({STAIR[7]}, 1)])", PAIRS),
         1,
     ),
@@ -225,8 +230,13 @@ BENCHMARKS = [
         expected="spin.dimension([12,10,8,6,4]) * spin.dimension([15,11,8,5,1])",
     ),
     kronecker_square(10),
+    Benchmark(
+        "product-82",
+        ours("s[10,9,8,6,5,3] ** 2", DEGREE),
+        expected="characters.dimension([10,9,8,6,5,3]) ** 2 * factorial(82) // factorial(41) ** 2",
+    ),
     plethysm(20, 2),
-    plethysm(9, 9),
+    plethysm(9, 8),
     Benchmark(
         "reduced-square",
         ours(
@@ -258,6 +268,68 @@ BENCHMARKS = [
             "Every W and E up to 10 moved points",
         ),
         expected="[matchings.row([9,5,3])[[*mu, *[1] * 7]] for mu in Partition.all(10)]",
+        threaded=False,
+    ),
+]
+
+
+def _as_lists(job: Benchmark, digest: str) -> Benchmark:
+    """The same table, ending as the peer's does in lists of objects."""
+    side = ours(f"{job.ours.code}.tolist()", digest)
+    return replace(job, key=f"{job.key}-lists", ours=side, target=5, threaded=False)
+
+
+_BY_KEY = {job.key: job for job in BENCHMARKS}
+LISTED_TABLES = [
+    _as_lists(_BY_KEY["characters-30"], "sum(x.count(0) for x in result), sum(map(sum, result))"),
+    *(
+        _as_lists(job, job.ours.digest.replace(".tolist()", ""))
+        for job in map(_BY_KEY.get, ("matchings-17", "spin-50", "hecke-16"))
+    ),
+]
+
+
+def _beside_fill(key: str, side: Side, times: int, expected: str) -> Benchmark:
+    return Benchmark(key, side, ones(5604, 5604), 1 / times, expected, threaded=False)
+
+
+def _csv(family: str, times: int, total: str) -> Benchmark:
+    words = f"{family} table 30 --output table.csv"
+    digest = "sum(sum(map(int, x.rpartition('\"')[2][1:].split(','))) for x in lines[1:])"
+    side = Side(f"`rimhook {words}`", f"-m rimhook {words}", digest, language="process")
+    return _beside_fill(f"{family}-csv", side, times, total)
+
+
+_TOTAL = "characters.census(30).total"
+RESULTS = [
+    _beside_fill(
+        "array", ours("characters.table(30).to_numpy()", "sum(result.sum(0).tolist())"), 4, _TOTAL
+    ),
+    _beside_fill(
+        "lists", ours("characters.table(30).tolist()", "sum(map(sum, result))"), 10, _TOTAL
+    ),
+    _csv("characters", 10, _TOTAL),
+    _csv("matchings", 30, "prod(range(1, 60, 2))"),
+    Benchmark(
+        "entry",
+        Side(
+            "`table[la, mu]`",
+            "table[la, mu]",
+            "result",
+            "table, la, mu = characters.table(30), [9, 7, 5, 4, 3, 2], [3] * 4 + [1] * 18",
+            loops=100_000,
+        ),
+        expected="characters.value([9, 7, 5, 4, 3, 2], [3] * 4 + [1] * 18)",
+        threaded=False,
+        limit=3e-6,
+    ),
+    # It has 21.55 times the entries, and each may take three times as long.
+    Benchmark(
+        "census-38",
+        ours("matchings.census(38)", "result.total"),
+        ours("matchings.table(30)", "None"),
+        5604**2 / 26015**2 / 3,
+        expected="prod(range(1, 76, 2))",
         threaded=False,
     ),
 ]

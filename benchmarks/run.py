@@ -14,13 +14,15 @@ import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
 from everyday import EVERYDAY, OTHER_TARGETS
-from jobs import BENCHMARKS, GROWTH, RECORDS, Benchmark, Side
+from jobs import BENCHMARKS, GROWTH, LISTED_TABLES, RECORDS, RESULTS, Benchmark, Side
 
 PYTHON = """
 import hashlib, json, resource, sys, time
@@ -46,7 +48,7 @@ start := Runtime();; result := {code};; spent := Runtime() - start;;
 Print("\\n", spent, " ", {digest}, "\\n");
 """
 # Runs of one side stop after this long, or at the count asked for.
-PATIENCE = 40
+PATIENCE = 10
 
 
 @dataclass
@@ -71,10 +73,12 @@ def installed(side: Side) -> bool:
     return not side.setup.startswith("import") or find_spec(side.name) is not None
 
 
-def output(command: list[str], threads: int, text: str = "") -> str:
+def output(command: list[str], threads: int, text: str = "", folder: str | None = None) -> str:
     # OpenBLAS's threads would spin on the other core for a while after NumPy is imported.
     environment = os.environ | {"RIMHOOK_THREADS": str(threads), "OPENBLAS_NUM_THREADS": "1"}
-    done = subprocess.run(command, input=text, env=environment, stdout=subprocess.PIPE, text=True)
+    done = subprocess.run(
+        command, input=text, env=environment, stdout=subprocess.PIPE, text=True, cwd=folder
+    )
     done.check_returncode()
     return done.stdout.strip()
 
@@ -84,9 +88,14 @@ def run_once(side: Side, threads: int, check: bool) -> Timing:
     if side.language == "python":
         return Timing(*json.loads(output([sys.executable, "-c", PYTHON.format(**fields)], threads)))
     if side.language == "process":
-        start = time.perf_counter()
-        printed = output([sys.executable, *shlex.split(side.code)], threads)
-        return Timing(time.perf_counter() - start, 0, printed)
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.perf_counter()
+            printed = output([sys.executable, *shlex.split(side.code)], threads, folder=folder)
+            seconds = time.perf_counter() - start
+            # The digest of a command that writes a file is of that file's lines.
+            for file in Path(folder).iterdir() if check else ():
+                printed = str(eval(side.digest, {"lines": file.read_text().splitlines()}))
+        return Timing(seconds, 0, printed)
     if side.language == "lrcalc":
         start = time.perf_counter()
         counts = [int(x.split()[0]) for x in output(["lrcalc", *side.code.split()], 1).splitlines()]
@@ -96,6 +105,7 @@ def run_once(side: Side, threads: int, check: bool) -> Timing:
     return Timing(int(milliseconds) / 1000, 0, digest)
 
 
+@cache
 def measure(side: Side, threads: int, runs: int, check: bool = True) -> Timing:
     best = run_once(side, threads, check)
     spent = best.seconds
@@ -167,7 +177,8 @@ def print_heading(*cells: str) -> None:
 
 
 GROUPS = {
-    "peers": [job for job in BENCHMARKS if job.peer],
+    "peers": [job for job in BENCHMARKS if job.peer] + LISTED_TABLES,
+    "results": RESULTS,
     "everyday": EVERYDAY,
     "targets": OTHER_TARGETS,
     "larger": [job for job in BENCHMARKS if not job.peer],

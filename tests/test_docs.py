@@ -61,6 +61,7 @@ def test_pages(page, tmp_path, monkeypatch, capsys):
         ("haar_integral", "3/(d**2 + 2*d)"),
         ("foulkes", "a = 6, b = 7: "),
         ("saxl", "17,977 of the 17,977 shapes"),
+        ("second_eigenvalue", "n = 20: holds in all 385 columns"),
     ],
 )
 def test_example_scripts(name, expected):

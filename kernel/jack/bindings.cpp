@@ -19,7 +19,8 @@ void bind_jack(nb::module_& m) {
     using Stage = std::tuple<int, std::vector<int>, std::vector<Term>>;
     nb::class_<JackLevel>(m, "JackLevel")
         .def("__init__",
-             [](JackLevel* self, std::int64_t old_columns, const std::vector<Stage>& given) {
+             [](JackLevel* self, std::int64_t old_columns, Stretches carried,
+                const std::vector<Stage>& given) {
                  std::vector<JackLevel::Stage> stages;
                  for (const auto& [divisor, sources, terms] : given) {
                      stages.push_back({divisor, sources, {}});
@@ -27,7 +28,7 @@ void bind_jack(nb::module_& m) {
                          stages.back().terms.push_back({target, column, weight});
                      }
                  }
-                 new (self) JackLevel(old_columns, std::move(stages));
+                 new (self) JackLevel(old_columns, std::move(carried), std::move(stages));
              })
         .def_ro("columns", &JackLevel::columns);
     m.def(
@@ -40,15 +41,15 @@ void bind_jack(nb::module_& m) {
     m.def(
         "jack_finish",
         [](const Shapes& shapes, int size, Array<const Rank> ranks, const JackLevel& level,
-           const std::vector<SourceArrays>& given, Array<const Residue> factors,
-           Array<std::int64_t> out) {
+           const Stretches& kept, const std::vector<SourceArrays>& given,
+           Array<const Residue> factors, Array<std::int64_t> out) {
             std::vector<JackSource> sources;
             for (const auto& arrays : given) sources.push_back(jack_source(arrays));
-            jack_finish(shapes, size, flat(ranks), level, sources, flat(factors), limb_count(out),
-                        limbs_out(out));
+            jack_finish(shapes, size, flat(ranks), level, kept, sources, flat(factors),
+                        limb_count(out), limbs_out(out));
         },
-        "shapes"_a, "size"_a, "ranks"_a, "level"_a, "sources"_a, "factors"_a, "out"_a.noconvert(),
-        Released());
+        "shapes"_a, "size"_a, "ranks"_a, "level"_a, "kept"_a, "sources"_a, "factors"_a,
+        "out"_a.noconvert(), Released());
     nb::class_<PointedPartitions>(m, "PointedPartitions")
         .def(nb::init<int>(), Released())
         .def(

@@ -32,9 +32,14 @@ class RowMaker {
         find_corners(rank);
         vectorised([&](auto level) RIMHOOK_INLINE {
             constexpr bool fma = decltype(level)::fma;
-            combine<fma>(&Corner::weight, 0, row.data());
-            combine<fma>(&Corner::lowering, level_.first_source, lowered_.data());
-            solve<fma>(row);
+            Residue* next = row.data();
+            for (const auto& [first, last] : level_.carried) {
+                combine<fma>(&Corner::weight, first, last, next);
+                next += last - first;
+            }
+            combine<fma>(&Corner::lowering, level_.first_source, level_.old_columns,
+                         lowered_.data() + level_.first_source);
+            solve<fma>(row, next);
         });
     }
 
@@ -93,14 +98,15 @@ class RowMaker {
         }
     }
 
-    // out = the weighted sum of the rows below, from column `first` on.
+    // out = the weighted sum of the rows below, in the columns from `first` to `last`.
     template <bool Fma>
-    RIMHOOK_INLINE void combine(Residue Corner::*weight, std::int64_t first, Residue* out) const {
+    RIMHOOK_INLINE void combine(Residue Corner::*weight, std::int64_t first, std::int64_t last,
+                                Residue* out) const {
         constexpr std::int64_t stretch = 32;
         const Modulus modulus = modulus_;
         const auto sum = [&](std::int64_t begin, auto count) RIMHOOK_INLINE {
             Residue sums[stretch] = {};
-            for (int line = 0; line < stretch; line += 8) prefetch(out + begin, 4 * stretch + line);
+            for (int line = 0; line < stretch; line += 8) prefetch(out, 4 * stretch + line);
             for (const Corner& corner : corners_) {
                 const Residue* const x = corner.below + begin;
                 const Residue y = corner.*weight;
@@ -110,18 +116,18 @@ class RowMaker {
                 for (std::int64_t c = 0; c < count; ++c) sums[c] += modulus.multiply<Fma>(x[c], y);
             }
 #pragma omp simd
-            for (std::int64_t c = 0; c < count; ++c) out[begin + c] = modulus.reduce(sums[c]);
+            for (std::int64_t c = 0; c < count; ++c) out[c] = modulus.reduce(sums[c]);
+            out += count;
         };
-        for (; first + stretch <= level_.old_columns; first += stretch) {
+        for (; first + stretch <= last; first += stretch) {
             sum(first, std::integral_constant<std::int64_t, stretch>{});
         }
-        sum(first, level_.old_columns - first);
+        sum(first, last - first);
     }
 
     template <bool Fma>
-    RIMHOOK_INLINE void solve(Residues row) const {
+    RIMHOOK_INLINE void solve(Residues row, Residue* fresh) const {
         const Modulus modulus = modulus_;
-        Residue* fresh = row.data() + level_.old_columns;
         for (std::size_t s = 0; s < level_.stages.size(); ++s) {
             const JackLevel::Stage& stage = level_.stages[s];
             const std::int64_t count = length(stage.sources);
@@ -148,10 +154,23 @@ class RowMaker {
     std::vector<Corner> corners_;
 };
 
+std::int64_t columns_in(const Stretches& stretches, std::int64_t limit) {
+    std::int64_t count = 0;
+    for (const auto& [first, last] : stretches) {
+        require(first >= 0 && first <= last && last <= limit, "a stretch is out of range");
+        count += last - first;
+    }
+    return count;
+}
+
 }  // namespace
 
-JackLevel::JackLevel(std::int64_t old, std::vector<Stage> new_stages)
-    : old_columns(old), columns(old), first_source(old), stages(std::move(new_stages)) {
+JackLevel::JackLevel(std::int64_t old, Stretches old_stretches, std::vector<Stage> new_stages)
+    : old_columns(old),
+      columns(columns_in(old_stretches, old)),
+      first_source(old),
+      carried(std::move(old_stretches)),
+      stages(std::move(new_stages)) {
     require(old >= 1, "a level needs a column");
     for (const Stage& stage : stages) {
         for (const std::int64_t source : stage.sources) {
@@ -178,9 +197,9 @@ void jack_step(const Shapes& shapes, int size, Ranks ranks, const JackLevel& lev
 }
 
 void jack_finish(const Shapes& shapes, int size, Ranks ranks, const JackLevel& level,
-                 const std::vector<JackSource>& sources, ConstResidues factors, int limbs,
-                 std::span<Limb> out) {
-    const std::int64_t width = level.columns;
+                 const Stretches& kept, const std::vector<JackSource>& sources,
+                 ConstResidues factors, int limbs, std::span<Limb> out) {
+    const std::int64_t width = columns_in(kept, level.columns);
     require(
         length(factors) == length(sources) * width && length(out) == length(ranks) * width * limbs,
         "the block has the wrong size");
@@ -193,12 +212,18 @@ void jack_finish(const Shapes& shapes, int size, Ranks ranks, const JackLevel& l
         primes.push_back(source.prime);
     }
     const Reconstruction reconstruction(primes);
-    std::vector<Residue> digits(factors.size());
+    std::vector<Residue> digits(factors.size()), whole(level.columns);
     for (std::int64_t i = 0; i < length(ranks); ++i) {
         if (i % 16 == 0) poll_interrupt();
         for (std::size_t j = 0; j < makers.size(); ++j) {
             const Residues row = Residues(digits).subspan(j * width, width);
-            makers[j].make(ranks[i], row);
+            const bool keeps_all = kept.size() == 1 && width == level.columns;
+            makers[j].make(ranks[i], keeps_all ? row : whole);
+            auto next = row.begin();
+            for (std::size_t k = 0; !keeps_all && k < kept.size(); ++k) {
+                next =
+                    std::copy(whole.begin() + kept[k].first, whole.begin() + kept[k].second, next);
+            }
             lanes[j].multiply(row, factors.subspan(j * width, width));
         }
         reconstruction.lift(digits, limbs, out.subspan(i * width * limbs, width * limbs));

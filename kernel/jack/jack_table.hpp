@@ -1,7 +1,7 @@
 // The recurrence in the size for normalised Jack characters omega, modulo one prime.
 //
 // A row at size n is made from the rows of the shapes with one cell fewer. Its columns are those
-// of size n - 1 with a part 1 appended, then the new classes, which have no part 1.
+// of size n - 1 that are still needed, with a part 1 appended, and then new classes with no part 1.
 #pragma once
 
 #include "partitions/shapes.hpp"
@@ -9,7 +9,10 @@
 
 namespace rimhook {
 
-// How the new columns of one size follow from the others. Column old + i is
+// Stretches of columns, each from its first to just after its last.
+using Stretches = std::vector<std::pair<std::int64_t, std::int64_t>>;
+
+// How the new columns of one size follow from the others. New column i is
 //     (lowered[sources[i]] - sum of weight * row[column] over its terms) / divisors[i],
 // where `lowered` is the right side of the second relation. The new columns come in stages,
 // and the terms of a stage refer to earlier columns only.
@@ -23,11 +26,12 @@ struct JackLevel {
         std::vector<Term> terms;  // `target` counts from the start of the stage
     };
 
-    JackLevel(std::int64_t old_columns, std::vector<Stage> stages);
+    JackLevel(std::int64_t old_columns, Stretches carried, std::vector<Stage> stages);
 
     std::int64_t old_columns;
     std::int64_t columns;
     std::int64_t first_source;
+    Stretches carried;
     std::vector<Stage> stages;
 };
 
@@ -43,10 +47,10 @@ struct JackSource {
 void jack_step(const Shapes& shapes, int size, Ranks ranks, const JackLevel& level,
                const JackSource& source, Residues out);
 
-// Writes the rows of these shapes as integers of `limbs` limbs, after multiplying each column by
-// a factor. `factors` has one row for each prime.
+// Writes the `kept` columns of these shapes as integers of `limbs` limbs, after multiplying each
+// by a factor. `factors` has one row for each prime.
 void jack_finish(const Shapes& shapes, int size, Ranks ranks, const JackLevel& level,
-                 const std::vector<JackSource>& sources, ConstResidues factors, int limbs,
-                 std::span<Limb> out);
+                 const Stretches& kept, const std::vector<JackSource>& sources,
+                 ConstResidues factors, int limbs, std::span<Limb> out);
 
 }  // namespace rimhook

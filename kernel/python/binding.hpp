@@ -46,6 +46,7 @@ void bind_partitions(nb::module_& m);
 void bind_sums(nb::module_& m);
 void bind_vectors(nb::module_& m);
 void bind_tables(nb::module_& m);
+void bind_reading(nb::module_& m);
 void bind_jack(nb::module_& m);
 void bind_functions(nb::module_& m);
 

@@ -60,6 +60,7 @@ NB_MODULE(_core, m) {
     bind_sums(m);
     bind_vectors(m);
     bind_tables(m);
+    bind_reading(m);
     bind_jack(m);
     bind_functions(m);
 }

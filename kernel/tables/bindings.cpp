@@ -1,6 +1,5 @@
 #include "python/binding.hpp"
 #include "tables/columns.hpp"
-#include "tables/decimal.hpp"
 
 namespace rimhook {
 namespace {
@@ -47,16 +46,6 @@ void bind_tables(nb::module_& m) {
             tally.add(limbs_in(values));
         }
         return describe(tally);
-    });
-
-    m.def("join_decimal", [](Array<const std::int64_t> values, std::string_view separator,
-                             Array<const std::uint16_t> widths) {
-        std::string text;
-        {
-            const nb::gil_scoped_release released;
-            text = join_decimal(limbs_in(values), limb_count(values), separator, flat(widths));
-        }
-        return checked(PyUnicode_FromStringAndSize(text.data(), length(text)));
     });
     m.def(
         "combine",

@@ -9,6 +9,8 @@ from rimhook.errors import MissingExtraError
 
 __all__ = ["Ints", "Residues", "extra", "flint", "np"]
 
+_PACKAGES = {"plot": "matplotlib", "dask": "dask[distributed]", "xlsx": "XlsxWriter"}
+
 
 class _Deferred:
     def __init__(self, name: str) -> None:
@@ -40,7 +42,7 @@ def extra(module: str, name: str) -> Any:
     try:
         return import_module(module)
     except ImportError as error:
-        package = {"plot": "matplotlib", "dask": "dask[distributed]"}.get(name, name)
+        package = _PACKAGES.get(name, name)
         raise MissingExtraError(
             f'this needs the {name} extra: run pip install "{package}", '
             f'or pip install ".[{name}]" in a clone of rimhook'

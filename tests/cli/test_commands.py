@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import openpyxl
 import pytest
 from support import PROGRAM, python, run, staircase
 
@@ -36,6 +37,7 @@ def test_every_example_runs_in_every_format(cli, command):
 def test_every_call_has_a_command(group):
     module = getattr(rimhook, group)
     calls = {getattr(module, name) for name in module.__all__ if name[0].islower()}
+    calls -= {getattr(module, "scan", None)}
     assert calls == {command.function for command in COMMANDS if command.group == group}
 
 
@@ -175,3 +177,48 @@ execute("characters value 4,2,1 4,3".split())
 print({"numpy", "flint", "lark", "rich", "prompt_toolkit", "sympy"} & set(sys.modules))
 """
     assert python(code).stdout == "-1\nset()\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("spin row 4 --format mathematica", '{<|"partition" -> {1, 1, 1, 1}, "value" -> 2|>,'),
+        ("spin value 4 4 --format mathematica", "-Sqrt[2]"),
+        ("eval q^2*s[2]/3 --format mathematica", '<|"basis" -> "s", "terms" -> {{{2}, q^2/3}}|>'),
+        ("eval s[1]==1 --format mathematica", "False"),
+        ("eval 'é\\' --format mathematica", r'"\|0000e9\|00005c"'),
+        ("kronecker-table 1", "[[1],[1],[1]]  1"),
+    ],
+)
+def test_further_results(cli, line, expected):
+    assert cli(line)[1].splitlines()[0] == expected
+
+
+def test_any_result_in_a_workbook(cli):
+    assert cli("eval 10^15*s[2]+s[1]/2+7 -o f.xlsx") == cli("eval", "('=1+1')", "-o", "t.xlsx")
+    assert list(openpyxl.load_workbook("f.xlsx").active.values) == [
+        ("partition", "coefficient"),
+        ("[2]", "1000000000000000"),
+        ("[1]", "1/2"),
+        ("[]", 7),
+    ]
+    cell = openpyxl.load_workbook("t.xlsx").active["A1"]
+    assert (cell.value, cell.data_type) == ("=1+1", "s")
+
+
+@pytest.mark.parametrize(
+    ("line", "notes"),
+    [
+        ("eval 2^53 --format json", 0),
+        ("eval [1,-1-2**53] --format json", 1),
+        ("eval 10^15-1 --format csv", 0),
+        ("eval 10^15*(s[1]+s[2]) --format csv", 1),
+        ("eval 1/2 --format csv", 1),
+        ("eval 1/2 --format json", 0),
+        ("eval 10^30 --format gap", 0),
+        ("matchings table 18 --format csv", 1),
+    ],
+)
+def test_a_note_on_values_that_readers_change(line, notes):
+    done = run(*line.split())
+    assert (done.returncode, done.stderr.count("Reading exports")) == (0, notes)

@@ -1,6 +1,7 @@
 import pytest
 
-from rimhook import RimhookError, characters, matchings, s
+from rimhook import RimhookError, characters, hecke, matchings, s, spin
+from rimhook.calculator.language import Calculator
 from rimhook.jobs import runner
 
 
@@ -43,3 +44,32 @@ def test_thread_settings(monkeypatch):
 def test_an_error_in_a_block_reaches_the_caller():
     with pytest.raises(ZeroDivisionError), runner.Job(threads=2) as job:
         list(job.map(lambda x: 1 // (x - 30), range(100)))
+
+
+@pytest.mark.parametrize(
+    ("call", "argument"),
+    [
+        (characters.column, [1] * 35),
+        (spin.column, [3] * 5),
+        (hecke.column, [4, 2]),
+        (matchings.column, [4, 2]),
+        (characters.derangement_spectrum, 26),
+        (matchings.derangement_spectrum, 26),
+    ],
+)
+def test_columns_and_spectra_take_threads_and_report(call, argument):
+    reports = []
+    found = call(argument, threads=2, progress=lambda *x: reports.append(x))
+    assert found == call(argument, threads=1)
+    assert reports[-1][0] == reports[-1][1] > 0
+
+
+@pytest.mark.parametrize(
+    "text", ["s[5](s[5])", "s[16,12,8,4]^2", "p(s[9,7,5,3])", "s[12,9] @ s[7,7,7]"]
+)
+def test_an_expression_shows_one_bar(monkeypatch, capsys, text):
+    bars, start = [], runner._start_bar
+    monkeypatch.setattr(runner, "_QUIET_SECONDS", -1)
+    monkeypatch.setattr(runner, "_start_bar", lambda title: bars.append(title) or start(title))
+    assert Calculator(1, progress=False).evaluate(text) == Calculator(1, True).evaluate(text)
+    assert len(bars) == 1

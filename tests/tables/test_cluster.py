@@ -11,6 +11,7 @@ from support import run
 
 from rimhook import characters, hecke, matchings, spin
 from rimhook.characters._plan import CharacterPlan
+from rimhook.jobs.runner import Job
 from rimhook.tables.spec import Spec
 
 
@@ -49,6 +50,15 @@ def test_all_families_on_the_cluster(client, tmp_path):
     assert hecke.write(7, tmp_path / "hecke.zarr", client) == hecke.table(7)
 
 
+def test_a_scan_on_the_cluster(client):
+    for family, n in [(characters, 15), (spin, 20), (matchings, 12), (hecke, 7)]:
+        table, blocks = family.table(n), list(family.scan(n, lambda block: block, client))
+        found = {
+            (la, mu): x for block in blocks for la in block.rows for mu, x in block.row(la).items()
+        }
+        assert [[found[la, mu] for mu in table.columns] for la in table.rows] == table.tolist()
+
+
 def test_a_worker_killed_during_a_census(client):
     progress, victims = killer(client)
     assert characters.census(34, client, progress=progress) == characters.census(34)
@@ -71,5 +81,5 @@ def test_the_command_line(client):
 
 def test_a_task_carries_no_table():
     plan = CharacterPlan(Spec("characters", 30), 10**8)
-    plan.count(next(plan.pieces(slice(0, 100), 10**8)))
+    plan.count(next(plan.pieces(slice(0, 100), 10**8)), Job())
     assert len(pickle.dumps(plan.count)) < 500

@@ -117,7 +117,9 @@ def test_unreadable_metadata(store, name, text):
         open_table(store)
 
 
-@pytest.mark.parametrize("suffix", ["csv", "json", "txt", "tex", "g", "png", "svg", "pdf"])
+@pytest.mark.parametrize(
+    "suffix", ["csv", "json", "txt", "tex", "g", "wl", "xlsx", "png", "svg", "pdf"]
+)
 def test_an_export_is_not_called_damaged(tmp_path, suffix):
     path = tmp_path / f"table.{suffix}"
     for table in (characters.table(4), hecke.table(3), spin.table(4, full=True)):

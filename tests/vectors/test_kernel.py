@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -15,8 +16,9 @@ from support import python
 
 from rimhook import Partition, _core, characters, hecke, matchings, s, spin
 from rimhook.jobs.runner import Job
+from rimhook.tables.grid import Grid
 from rimhook.vectors import batches, residues
-from rimhook.vectors.limbs import negate, to_limbs, widened
+from rimhook.vectors.limbs import to_limbs, widened
 from rimhook.vectors.shapes import all_shapes, indices
 
 pytestmark = pytest.mark.kernel
@@ -24,7 +26,11 @@ SANITIZED = "asan" in os.environ.get("LD_PRELOAD", "")
 
 
 def edge_values(rng, bits):
-    edges = [x for k in range(0, bits, 8) for x in (2**k, 2**k - 1, -(2**k), 10 ** (k // 4))]
+    edges = [
+        x
+        for k in range(0, bits, 8)
+        for x in (2**k, 2**k - 1, -(2**k), 10 ** (k // 4), 1 - 10 ** (k // 4))
+    ]
     return [
         *edges,
         2**bits - 1,
@@ -38,14 +44,16 @@ def test_limbs_convert_print_count_and_negate(rng, limbs, vector_level):
     values = edge_values(rng, 64 * limbs - 1)
     array = to_limbs(values, limbs).copy()
     assert _core.to_ints(array) == _core.to_ints(widened(array, limbs + 2)) == values
-    assert _core.join_decimal(array, ", ", np.array([], np.uint16)) == ", ".join(map(str, values))
-    padded = _core.join_decimal(array, "|", np.full(len(values), 30, np.uint16))
-    assert padded == "|".join(f"{x:30}" for x in values)
+    block, notation = array.reshape(1, -1, 1, limbs), _core.Notation()
+    assert _core.to_lists(block) == [values]
+    assert _core.text_widths(block, notation) == [len(str(x)) for x in values]
+    notation.separator, notation.widths = "|", [30] * len(values)
+    assert _core.write_rows(block, notation)[0] == ["|".join(f"{x:30}" for x in values)]
     counts = [len(values), values.count(0), sum(x < 0 for x in values), sum(x % 2 for x in values)]
     sums = [min(values), max(values), sum(values), sum(x * x for x in values) % 2**32]
     assert _core.tally(array) == (*counts, *sums)
-    negate(array, np.full(len(values), -1))
-    assert _core.to_ints(array) == [-x for x in values]
+    grid = replace(Grid.of(block), mirrored=np.ones(1, bool), odd=np.ones(len(values), bool))
+    assert _core.to_ints(grid.read(indices(1), indices(len(values)))) == [-x for x in values]
 
 
 @pytest.mark.parametrize("bits", [1, 43, 44, 62, 63, 89, 90, 126, 127, 135, 136, 181, 182, 1000])
@@ -117,7 +125,11 @@ SHAPES, PRIMES, BYTES = all_shapes(5), residues.primes_for(1), np.empty(14, np.u
         lambda: _core.ColumnBuilder(SHAPES, all_shapes(4), _core.Strip.RIM_HOOK, 0),
         lambda: _core.Lanes([7]),
         lambda: _core.Lanes(PRIMES).multiply(np.ones(3), np.ones(4)),
-        lambda: _core.JackLevel(1, [(1, [5], [])]),
+        lambda: _core.JackLevel(1, [], [(1, [5], [])]),
+        lambda: _core.JackLevel(1, [(0, 2)], []),
+        lambda: Grid.of(np.ones((2, 2, 1, 1), "i2")).read(indices(3), indices(1)),
+        lambda: Grid.of(np.ones((2, 2, 1, 1))).read(indices(1), indices(1)),
+        lambda: _core.narrow(np.ones((2, 1), "i8"), indices(3)),
         lambda: _core.PointedPartitions(3).row([2, 2], PRIMES[0], 2, np.empty(3)),
         lambda: _core.Walk(_core.PowerSums(SHAPES, PRIMES, 0), SHAPES, 0, np.ones(2), 1),
         lambda: _core.skew_product([1], [2], [], [3], 1 << 20),

@@ -23,7 +23,7 @@ from rimhook.functions.bases.hall_littlewood import hall_littlewood
 from rimhook.functions.bases.schur import s
 from rimhook.functions.bases.zonal import zonal
 from rimhook.functions.element import SymmetricFunction
-from rimhook.jobs import memory
+from rimhook.jobs import memory, runner
 from rimhook.partitions.partition import Partition, as_class, as_shape
 from rimhook.partitions.text import MAX_SIZE, Frequencies, normalise, read_parts, too_large
 from rimhook.reading import grammar
@@ -31,8 +31,8 @@ from rimhook.reading.arithmetic import VARIABLES, Arithmetic, combine, kind_of
 from rimhook.reading.grammar import BESIDE, ExpressionError, Node
 from rimhook.tables.table import Table
 
-# These give objects of other libraries, which the language could not use or show.
-_FOREIGN = {"plot", "to_numpy", "to_pandas", "to_sympy"}
+# These give objects of other libraries or take functions, and the language has neither.
+_FOREIGN = {"scan", "plot", "to_numpy", "to_pandas", "to_sympy"}
 _CLASSES = {"Partition"}
 _TYPOGRAPHY = str.maketrans("×·⋅“”‘’", "***\"\"''")
 _MAX_LISTED_PARTS = 5_000_000
@@ -83,7 +83,7 @@ RESERVED = {*_BUILT_IN, *_LIBRARY, "binomial", "_"}
 def attributes(value: Any) -> list[str]:
     """What may follow a dot: a module's exports, or what one of our own classes defines."""
     if isinstance(value, ModuleType):
-        return [name for name in value.__all__ if not name[0].isupper()]
+        return [name for name in value.__all__ if not name[0].isupper() and name not in _FOREIGN]
     owners = (value if value is Partition else type(value)).__mro__
     ours = [owner for owner in owners if owner.__module__.partition(".")[0] == "rimhook"]
     names = {
@@ -107,13 +107,14 @@ class Calculator(Arithmetic):
         self.names: dict[str, Any] = {}
         # The bracketed lists of integers in the last statement, as they were typed.
         self.written: list[str] = []
-        self._settings = {"threads": threads, "progress": progress}
+        self._settings = threads, progress
 
     def evaluate(self, text: str) -> Any:
         """The value of a statement, or None after an assignment."""
         self.written.clear()
         try:
-            result = self.value(grammar.parse("\n".join(map(plain_text, text.split("\n")))))
+            with runner.defaults(*self._settings):
+                result = self.value(grammar.parse("\n".join(map(plain_text, text.split("\n")))))
         except ExpressionError as error:
             # Superscripts grow when they are made plain, so find the place in the text as typed.
             typed = range(len(text) + 1)
@@ -213,7 +214,7 @@ class Calculator(Arithmetic):
         if symbol == BESIDE and _is_sum(right) and not _is_sum(left):
             return combine("*", left, right)
         if symbol == "@" and hasattr(left, "kronecker") and hasattr(left, "to_latex"):
-            return left.kronecker(right, **self._settings)
+            return left.kronecker(right)
         return super().times(symbol, left, right)
 
     def rule_attribute(self, owner: Node, name: Node) -> Any:
@@ -267,7 +268,6 @@ class Calculator(Arithmetic):
         signature = inspect.signature(function)
         if keywords.keys() & {"client", "progress"}:
             raise InputError("client and progress are for Python; use a command with --scheduler")
-        keywords = {k: x for k, x in self._settings.items() if k in signature.parameters} | keywords
         try:
             signature.bind(*positional, **keywords)
         except TypeError as error:

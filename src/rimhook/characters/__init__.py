@@ -1,7 +1,7 @@
 """Ordinary and central characters of the symmetric group."""
 
 from rimhook.characters._functions import decompose
-from rimhook.characters._tables import census, central_table, table, write
+from rimhook.characters._tables import census, central_table, scan, table, write
 from rimhook.characters._values import (
     central_row,
     central_value,
@@ -27,6 +27,7 @@ __all__ = [
     "dimension",
     "rim_hook_tableaux",
     "row",
+    "scan",
     "structure_constant",
     "table",
     "value",

@@ -56,14 +56,17 @@ def row(
         return lines.character_row(as_shape(la), False, job)
 
 
-def column(mu: PartitionLike) -> dict[Partition, int]:
+def column(
+    mu: PartitionLike, *, threads: int | None = None, progress: Progress = None
+) -> dict[Partition, int]:
     """Every character, at one class.
 
     >>> list(column([3]).values())
     [1, -1, 1]
     """
     cycle_type = as_class(mu)
-    return lines.character_column(Spec("characters", cycle_type.size), cycle_type)
+    with Job("Computing the column", threads, progress) as job:
+        return lines.character_column(Spec("characters", cycle_type.size), cycle_type, job)
 
 
 def dimension(la: PartitionLike) -> int:
@@ -136,13 +139,16 @@ def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> 
     return total // (named["a"].centralizer_order * named["b"].centralizer_order)
 
 
-def derangement_spectrum(n: int) -> Spectrum:
+def derangement_spectrum(
+    n: int, *, threads: int | None = None, progress: Progress = None
+) -> Spectrum:
     """The eigenvalues of the graph that joins permutations when they differ at every point.
 
     >>> derangement_spectrum(4).multiplicities()
     {9: 1, 3: 4, 1: 9, -3: 10}
     """
-    return Spectrum(1, derangements.spectrum(as_size(n), 1))
+    with Job("Computing the spectrum", threads, progress) as job:
+        return Spectrum(1, derangements.spectrum(as_size(n), 1, job))
 
 
 def rim_hook_tableaux(la: PartitionLike, mu: PartitionLike) -> list[StripTableau]:

@@ -124,7 +124,7 @@ KINDS = {
     "scheduler": Kind("the address of a Dask scheduler to run the blocks"),
     "binomials": Kind("write the polynomial in binomial coefficients"),
     "at": Kind("give the result at this n, or at this partition"),
-    "format": Kind("text, json, csv, latex or gap"),
+    "format": Kind("text, json, csv, latex, gap or mathematica"),
     "output": Kind("write to this file, in the format of its suffix; -o for short"),
     "threads": Kind("how many threads to use", integer),
     "log": Kind("keep a log in this file, as LaTeX if it ends in .tex"),

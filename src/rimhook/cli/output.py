@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from rimhook._imports import extra
-from rimhook.cli.results import render
+from rimhook.cli.results import cells, render, text_of
 from rimhook.errors import InputError
 from rimhook.jobs.runner import Job
-from rimhook.tables import display, files, pictures
+from rimhook.tables import display, files, pictures, workbook
 from rimhook.tables.table import Table
 
 _HINT = "Send it to a pipe, or use --output FILE, for all of it."
@@ -42,6 +42,8 @@ class Destination:
             files.check_writable(path)
         if form in files.PICTURES:
             extra("matplotlib", "plot")
+        if form == "xlsx":
+            extra("xlsxwriter", "xlsx")
         return cls(form, path, threads, progress)
 
     def send(self, value: Any) -> None:
@@ -62,13 +64,15 @@ class Destination:
                 if self.path is None:
                     sys.stdout.writelines(pieces)
                 else:
-                    with files.replacing(self.path) as file:
-                        file.writelines(piece.encode(errors="replace") for piece in pieces)
+                    files.write_text(self.path, pieces)
         sys.stdout.flush()
 
     def _send_whole(self, value: Any, path: Path) -> None:
         if isinstance(value, Table):
             value.save(path, threads=self.threads, progress=self.progress)
+        elif self.form == "xlsx":
+            lines = [[x if type(x) is int else text_of(x) for x in line] for line in cells(value)]
+            workbook.save(lines, (len(lines), len(lines[0])), path)
         elif self.form != "zarr" and hasattr(value, "plot"):
             pictures.save(value.plot(), path, self.form)
         else:

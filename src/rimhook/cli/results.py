@@ -1,9 +1,9 @@
-"""Any result as text, JSON, CSV, LaTeX or GAP."""
+"""Any result as text, JSON, CSV, LaTeX, GAP or Mathematica."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from fractions import Fraction
 from itertools import chain
@@ -17,7 +17,15 @@ from rimhook.partitions.mapping import label_text
 from rimhook.partitions.partition import Partition
 from rimhook.partitions.tableaux import StripTableau
 from rimhook.tables.counts import Census
-from rimhook.tables.export import export, gap_number, gap_variables, json_number, label_latex
+from rimhook.tables.export import (
+    export,
+    gap_number,
+    gap_variables,
+    json_number,
+    label_latex,
+    mathematica_number,
+)
+from rimhook.tables.readers import Seen
 from rimhook.tables.spectrum import Spectrum
 from rimhook.tables.table import Table
 
@@ -96,18 +104,40 @@ def latex_of(value: Any) -> str:
     return rf"\mbox{{{''.join(escaped(text_of(value)))}}}"
 
 
+@dataclass(frozen=True)
+class _Syntax:
+    sequence: str
+    record: str
+    field: str
+    number: Callable[[object], str]
+
+
+_SYNTAX = {
+    "json": _Syntax("[{}]", "{{{}}}", '"{}": {}', json_number),
+    "gap": _Syntax("[{}]", "rec({})", "{} := {}", gap_number),
+    "mathematica": _Syntax("{{{}}}", "<|{}|>", '"{}" -> {}', mathematica_number),
+}
+
+
+def _mathematica_text(value: bool | str) -> str:
+    if isinstance(value, bool):
+        return str(value)
+    plain = (c if " " <= c <= "~" and c not in '"\\' else f"\\|{ord(c):06x}" for c in value)
+    return f'"{"".join(plain)}"'
+
+
 def _data(value: Any, form: str) -> str:
-    """The value in JSON or in GAP, which differ in their records and their exact numbers."""
+    """The value in JSON, GAP or Mathematica, which differ in their brackets and their numbers."""
+    syntax = _SYNTAX[form]
 
     def record(fields: Iterable[tuple[str, Any]]) -> str:
-        if form == "gap":
-            return f"rec({', '.join(f'{name} := {_data(x, form)}' for name, x in fields)})"
-        return "{" + ", ".join(f'"{name}": {_data(x, form)}' for name, x in fields) + "}"
+        written = (syntax.field.format(name, _data(x, form)) for name, x in fields)
+        return syntax.record.format(", ".join(written))
 
     if isinstance(value, bool | str):
-        return json.dumps(value)
+        return _mathematica_text(value) if form == "mathematica" else json.dumps(value)
     if isinstance(value, list | tuple):
-        return f"[{', '.join(_data(x, form) for x in value)}]"
+        return syntax.sequence.format(", ".join(_data(x, form) for x in value))
     if isinstance(value, Census):
         return record(asdict(value).items())
     if isinstance(value, StripTableau):
@@ -119,19 +149,39 @@ def _data(value: Any, form: str) -> str:
         return record([("basis", basis), ("terms", list(value.terms().items()))])
     if (found := records(value)) is not None:
         lines = (record(zip(found.heading, line, strict=True)) for line in found.lines)
-        return "[" + ",\n".join(lines) + "]"
-    return gap_number(value) if form == "gap" else json_number(value)
+        return syntax.sequence.format(",\n".join(lines))
+    return syntax.number(value)
+
+
+def _scalars(value: Any) -> Iterator[Any]:
+    """The numbers and formulas in a result."""
+    if isinstance(value, StripTableau):
+        yield value.weight
+    elif _is_sum(value):
+        yield from value.terms().values()
+    elif (found := records(value)) is not None:
+        yield from (x for line in found.lines for part in line[1:] for x in _scalars(part))
+    elif _is_list(value):
+        yield from chain.from_iterable(map(_scalars, value))
+    elif not isinstance(value, str | Partition):
+        yield value
 
 
 def _variables(value: Any) -> Iterator[str]:
-    if isinstance(value, RationalFunction):
-        yield from value.variables
-    elif isinstance(value, StripTableau):
-        yield from _variables(value.weight)
-    elif _is_sum(value) or isinstance(value, Mapping):
-        yield from _variables(list((value.terms() if _is_sum(value) else value).values()))
-    elif _is_list(value):
-        yield from chain.from_iterable(map(_variables, value))
+    return (
+        name for x in _scalars(value) if isinstance(x, RationalFunction) for name in x.variables
+    )
+
+
+def cells(value: Any) -> list[tuple[Any, ...]]:
+    """The lines of a CSV file or a workbook, with any heading."""
+    if _is_sum(value):
+        found: Records | None = Records(("partition", "coefficient"), list(value.terms().items()))
+    elif are_tableaux(value):
+        found = Records(("rows", "weight"), [(x.rows, x.weight) for x in value])
+    else:
+        found = records(value)
+    return [(value,)] if found is None else [found.heading, *found.lines]
 
 
 def _csv(value: Any) -> Iterator[str]:
@@ -142,14 +192,7 @@ def _csv(value: Any) -> Iterator[str]:
             text = f"'{text}"
         return '"' + text.replace('"', '""') + '"' if any(c in text for c in ',"\n\r[') else text
 
-    if _is_sum(value):
-        found: Records | None = Records(("partition", "coefficient"), list(value.terms().items()))
-    elif are_tableaux(value):
-        found = Records(("rows", "weight"), [(x.rows, x.weight) for x in value])
-    else:
-        found = records(value)
-    for line in [(value,)] if found is None else chain([found.heading], found.lines):
-        yield ",".join(map(cell, line)) + "\n"
+    return (",".join(map(cell, line)) + "\n" for line in cells(value))
 
 
 def are_tableaux(value: Any) -> bool:
@@ -190,11 +233,16 @@ def _latex(value: Any) -> Iterator[str]:
 def render(value: Any, form: str, job: Job) -> Iterator[str]:
     """The pieces of the text, which ends with a line break."""
     if isinstance(value, Table):
-        return export(value._sheet, form, job)
-    if form == "json":
-        return iter([_data(value, form), "\n"])
+        yield from export(value._sheet, form, job)
+        return
     if form == "gap":
-        return iter(
-            [gap_variables(sorted(set(_variables(value)))), f"result := {_data(value, form)};;\n"]
-        )
-    return {"text": _text, "csv": _csv, "latex": _latex}[form](value)
+        yield gap_variables(sorted(set(_variables(value))))
+        yield f"result := {_data(value, form)};;\n"
+    elif form in _SYNTAX:
+        yield _data(value, form) + "\n"
+    else:
+        yield from {"text": _text, "csv": _csv, "latex": _latex}[form](value)
+    if form in ("csv", "json"):
+        seen = Seen()
+        seen.add_values(_scalars(value))
+        seen.report(form)

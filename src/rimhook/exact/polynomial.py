@@ -54,6 +54,12 @@ def _rational(number: Any) -> Rational:
     return ratio(int(number.p), int(number.q))
 
 
+def _numerators(raw: Any) -> tuple[list[int], int]:
+    row = flint.fmpq_mat(1, len(raw), raw.coeffs())
+    above, below = row.numer_denom()
+    return list(map(int, above.entries())), int(below)
+
+
 def _check_power(raw: Any, exponent: int) -> None:
     if raw.is_zero():
         return
@@ -288,15 +294,22 @@ class Polynomial(RationalFunction):
     # The variables that a special kind of polynomial may have.
     _NAMES: ClassVar[re.Pattern[str]]
 
-    def _terms(self, names: Sequence[str]) -> dict[tuple[int, ...], Rational]:
+    def _exponents(self, names: Sequence[str]) -> Iterable[tuple[int, ...]]:
         own = self._above.context().names()
         places = [own.index(name) if name in own else -1 for name in names]
         monomials = self._above.monoms()
         columns = [list(map(int, column)) for column in zip(*monomials, strict=True)]
         chosen = [columns[i] if i >= 0 and columns else [0] * len(monomials) for i in places]
-        exponents = zip(*chosen, strict=True) if chosen else [()] * len(monomials)
+        return zip(*chosen, strict=True) if chosen else [()] * len(monomials)
+
+    def _terms(self, names: Sequence[str]) -> dict[tuple[int, ...], Rational]:
         numbers = (int(c.p) if c.q == 1 else _rational(c) for c in self._above.coeffs())
-        return dict(zip(exponents, numbers, strict=True))
+        return dict(zip(self._exponents(names), numbers, strict=True))
+
+    def _cleared(self, names: Sequence[str]) -> tuple[dict[tuple[int, ...], int], int]:
+        """The terms as integers over one denominator, without making a Fraction for each."""
+        numerators, below = _numerators(self._above)
+        return dict(zip(self._exponents(names), numerators, strict=True)), below
 
     def terms(self) -> dict[tuple[int, ...], Rational]:
         """The coefficient of each tuple of exponents, in the order of `variables`."""
@@ -366,8 +379,9 @@ def from_terms(names: Sequence[str], terms: Mapping[Any, Rational]) -> Polynomia
     if tuple(names) != ring.names():
         places = [names.index(name) for name in ring.names()]
         terms = {tuple(k[i] for i in places): c for k, c in terms.items()}
-    raw = ring.from_dict({k: c if type(c) is int else _fmpq(c) for k, c in terms.items() if c})
-    made: Polynomial = Polynomial._wrap(raw)
+    if type(terms) is not dict or not {*map(type, terms.values())} <= {int}:
+        terms = {k: _fmpq(c) for k, c in terms.items()}
+    made: Polynomial = Polynomial._wrap(ring.from_dict(terms))
     return made
 
 

@@ -161,6 +161,8 @@ class SymmetricFunction(Displayed):
         return hash((constant, degrees(self._terms)) if self.degree() else constant)
 
     def __add__(self, other: SymmetricFunction | Scalar) -> SymmetricFunction:
+        if type(other) is SymmetricFunction and other._basis is self._basis:
+            return self._of(self._basis, *piled(self._pile, other._terms))
         return self._of(self._basis, *piled(self._pile, self._like(other)._in(self._basis)))
 
     __radd__ = __add__

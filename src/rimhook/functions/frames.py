@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from math import lcm
 
-from rimhook.exact.numbers import Rational, fractions_over
+from rimhook.exact.numbers import fractions_over
 from rimhook.exact.polynomial import (
     Polynomial,
     RationalFunction,
@@ -44,7 +45,8 @@ class Frame:
             return found if below is None else [divide(c, below) for c in found]
         slots = len(self.monomials)
         rows = (numbers[first : first + slots] for first in range(0, len(numbers), slots))
-        above = (from_terms(self.names, dict(zip(self.monomials, x, strict=True))) for x in rows)
+        live = (zip(compress(self.monomials, x), filter(None, x), strict=True) for x in rows)
+        above = (from_terms(self.names, dict(terms)) for terms in live)
         if self.scale == 1 and self.divisor is None:
             return list(map(simplest, above))
         denominator = self.scale * (self.divisor or 1)
@@ -62,11 +64,12 @@ def common_multiple(divisors: Iterable[Polynomial | None]) -> Polynomial | None:
     return common
 
 
-def monomials_of(value: Scalar, names: Sequence[str]) -> dict[Monomial, Rational]:
-    """The terms of a number or a polynomial, by the exponents of these variables."""
+def _integer_terms(value: Scalar, names: Sequence[str]) -> tuple[dict[Monomial, int], int]:
+    """The terms of a number or a polynomial by the exponents of these variables, and what they are
+    to be divided by."""
     if isinstance(value, RationalFunction):
-        return value.numerator._terms(names)
-    return {(0,) * len(names): value}
+        return value.numerator._cleared(names)
+    return {(0,) * len(names): value.numerator}, value.denominator
 
 
 def spread(values: Sequence[Scalar]) -> tuple[Frame, list[dict[int, int]]]:
@@ -76,15 +79,13 @@ def spread(values: Sequence[Scalar]) -> tuple[Frame, list[dict[int, int]]]:
     cleared = values if divisor is None else [simplest(c * divisor) for c in values]
     names = in_order({name for c in cleared for name in variables_of(c)})
     constant = (0,) * len(names)
-    terms = [monomials_of(c, names) for c in cleared]
-    scale = lcm(*{x.denominator for some in terms for x in some.values()})
+    terms = [_integer_terms(c, names) for c in cleared]
+    scale = lcm(*{below for _, below in terms})
     slots: dict[Monomial, int] = {}
     rows = [
-        {
-            slots.setdefault(monomial, len(slots)): x.numerator * (scale // x.denominator)
-            for monomial, x in some.items()
-        }
-        for some in terms
+        {slots.setdefault(monomial, len(slots)): x * factor for monomial, x in some.items()}
+        for some, below in terms
+        for factor in [scale // below]
     ]
     return Frame(names, tuple(slots) or (constant,), scale, divisor), rows
 

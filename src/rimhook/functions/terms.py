@@ -112,9 +112,10 @@ def _scales_well(terms: Packed, factor: Scalar) -> bool:
 
 def piled(pile: Pile, terms: Terms) -> Pile:
     """One more summand. Only summands of like length are added, so a term is moved few times."""
-    while pile and len(pile[-1]) <= 2 * len(terms):
-        pile, terms = pile[:-1], add(pile[-1], terms)
-    return (*pile, terms) if terms else pile
+    count = len(terms)
+    while pile and (last := len(pile[-1])) <= 2 * count:
+        pile, terms, count = pile[:-1], add(pile[-1], terms), count + last
+    return (*pile, terms) if count else pile
 
 
 def total_of(pile: Pile) -> Terms:

@@ -1,6 +1,6 @@
 """Characters of the Hecke algebra of type A, with T^2 = (q - 1) T + q."""
 
-from rimhook.hecke._tables import census, table, write
+from rimhook.hecke._tables import census, scan, table, write
 from rimhook.hecke._traces import class_polynomials, homfly, markov_trace, trace
 from rimhook.hecke._values import (
     broken_rim_hook_tableaux,
@@ -27,6 +27,7 @@ __all__ = [
     "q_bar",
     "regular_character",
     "row",
+    "scan",
     "table",
     "trace",
     "value",

@@ -9,7 +9,7 @@ from typing import Any
 from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.errors import TooLargeError
-from rimhook.jobs.runner import spans
+from rimhook.jobs.runner import Job, spans
 from rimhook.partitions import degrees
 from rimhook.tables.column_plan import WIDTHS, ColumnPlan, degree_bits
 from rimhook.tables.counts import Census, from_tally
@@ -86,7 +86,10 @@ class HeckePlan(ColumnPlan):
             line = 3 * len(self.rows) * int(_entry_bytes(self.spec) + 8 * self.slots)
             yield from spans(piece.stop, memory // 2 // line, piece.start)
 
-    def count(self, piece: slice) -> Census:
+    def entry_bytes(self, width: int) -> int:
+        return int(_entry_bytes(self.spec))
+
+    def count(self, piece: slice, job: Job) -> Census:
         columns = self._groups[0][piece]
         ranks = indices(len(self.rows))
         tile = self.tile(ranks, columns, int(self.widths[0]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from rimhook.errors import InputError
@@ -9,10 +10,11 @@ from rimhook.exact.numbers import Rational
 from rimhook.hecke._values import as_q
 from rimhook.jobs.runner import Progress
 from rimhook.partitions.partition import as_size
-from rimhook.tables import budget, store
+from rimhook.tables import budget, scanning, store
 from rimhook.tables.census import census as count
 from rimhook.tables.counts import Census
 from rimhook.tables.files import PathLike
+from rimhook.tables.scanning import Block, Result
 from rimhook.tables.spec import Spec
 from rimhook.tables.table import Table, build, open_table
 
@@ -51,6 +53,24 @@ def census(
     if not isinstance(spec.parameter, int):
         raise InputError("q: a census needs integer entries, so give an integer q")
     return count(spec, client, memory, checkpoint, threads, progress)
+
+
+def scan(
+    n: int,
+    function: Callable[[Block], Result],
+    client: Any = None,
+    *,
+    q: Rational | None = None,
+    memory: int | str = budget.DEFAULT,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Iterator[Result]:
+    """Yield `function(block)` for blocks that cover the table once, within a budget of memory.
+
+    >>> sum(scan(4, lambda block: len(block.rows) * len(block.columns)))
+    25
+    """
+    return scanning.scan(_spec(n, q), function, client, memory, threads, progress)
 
 
 def write(

@@ -137,7 +137,7 @@ def row(
         buffer = np.empty(len(ranks[some]) * max(n, 1) * width, np.uint8)
         builder.fill(indices(1), ranks[some], width, buffer)
         tile = as_tile(buffer, 1, len(ranks[some]), width)
-        return decode(widened(tile, tile.shape[3]), "q")
+        return decode(widened(tile, tile.shape[3]), "q")[0]
 
     entries: list[Polynomial] = []
     with Job("Computing the row", threads, progress) as job:
@@ -149,14 +149,21 @@ def row(
     return ByClass(_evaluated(dict(zip(labels, entries, strict=True)), q))
 
 
-def column(mu: PartitionLike, q: Rational | None = None) -> dict[Partition, Any]:
+def column(
+    mu: PartitionLike,
+    q: Rational | None = None,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> dict[Partition, Any]:
     """Every character, at one class.
 
     >>> list(column([3]).values())
     [q**2, -q, 1]
     """
     cycle_type, q = as_coxeter_class(mu), as_q(q)
-    entries = lines.character_column(Spec("hecke", cycle_type.size), cycle_type)
+    with Job("Computing the column", threads, progress) as job:
+        entries = lines.character_column(Spec("hecke", cycle_type.size), cycle_type, job)
     return ByShape(_evaluated(entries, q))
 
 

@@ -17,17 +17,20 @@ from rimhook import _core
 from rimhook._imports import flint
 from rimhook.errors import TooLargeError
 from rimhook.exact.numbers import Rational, plain, ratio
-from rimhook.jack_characters.plan import JackPlan
+from rimhook.jack_characters.band import Band
 from rimhook.jobs import memory
 from rimhook.jobs.costs import TERM_BYTES
 from rimhook.jobs.runner import Job
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.tables.grid import Grid
+from rimhook.tables.labels import Partitions
 from rimhook.tables.spec import Spec
 from rimhook.vectors.shapes import indices
 
 # The system for this many moved points has 1,597 unknowns, and takes some seconds.
 MAX_MOVED = 18
+# A class that needs more columns than this would take 20 GB for each prime.
+_MAX_COLUMNS = 50_000
 
 # A monomial is a partition: a part 1 stands for t, and a part k + 1 for p_k.
 Formula = dict[Partition, Rational]
@@ -47,29 +50,29 @@ def evaluate(formula: Mapping[Partition, Rational], sums: Sequence[int]) -> Rati
     return plain(sum(c * prod(sums[k - 1] for k in monomial) for monomial, c in formula.items()))
 
 
-def jack_grid(classes: Sequence[Partition], alpha: Rational, job: Job) -> tuple[JackPlan, Grid]:
-    """The numerators of the Jack characters, with a column for each of these classes."""
+def jack_grid(classes: Sequence[Partition], alpha: Rational, job: Job) -> tuple[Partitions, Grid]:
+    """The shapes, and the numerators of the Jack characters at each of these classes."""
     spec = Spec("matchings", classes[0].size, alpha)
     what, instead = f"a column for n = {spec.n}", "value() gives single entries"
     memory.require(spec.side * TERM_BYTES, what, instead)
-    plan = JackPlan(spec, only=classes)
-    plan.require_build(what, instead)
-    return plan, plan.build(job)
+    band, shapes = Band(classes, alpha, _MAX_COLUMNS), spec.labels()[0]
+    memory.require(band.table_bytes(), what, instead)
+    return shapes, band.grid(indices(len(shapes)), job)
 
 
 def jack_columns(
     classes: Sequence[Partition], alpha: Rational, job: Job
 ) -> tuple[list[Partition], Iterator[list[Any]]]:
     """The shapes in table order, and the Jack characters at each of these classes of one size."""
-    plan, grid = jack_grid(classes, alpha, job)
-    rows = indices(len(plan.rows))
+    shapes, grid = jack_grid(classes, alpha, job)
+    rows = indices(len(shapes))
 
     def column(j: int, cycle_type: Partition) -> list[Any]:
         values = _core.to_ints(grid.read(rows, indices(1) + j))
-        denominator = alpha.denominator ** (plan.n - len(cycle_type))
+        denominator = alpha.denominator ** (shapes.n - len(cycle_type))
         return values if denominator == 1 else [ratio(x, denominator) for x in values]
 
-    return plan.rows.all(), map(column, range(len(classes)), classes)
+    return shapes.all(), map(column, range(len(classes)), classes)
 
 
 def jack_column(cycle_type: Partition, alpha: Rational, job: Job) -> dict[Partition, Any]:

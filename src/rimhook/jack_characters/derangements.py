@@ -9,15 +9,19 @@ and one more factor changes them without a division.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 
 from rimhook.errors import TooLargeError
 from rimhook.exact.numbers import printable
 from rimhook.jobs import memory
 from rimhook.jobs.costs import TERM_BYTES
+from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
 from rimhook.partitions.partition import Partition, trusted
 
 _MAX_COLUMNS = 3000
+# Shapes between two reports of progress.
+_REPORTED = 2000
 
 
 def _times_factor(coefficients: list[int], hook: int, alpha: int) -> list[int]:
@@ -35,7 +39,7 @@ def eigenvalue(shape: Partition, alpha: int) -> int:
     return printable((-1) ** (shape.size - len(columns)) * sum(coefficients))
 
 
-def spectrum(n: int, alpha: int) -> list[tuple[Partition, int]]:
+def spectrum(n: int, alpha: int, job: Job) -> list[tuple[Partition, int]]:
     """All shapes in table order. Shapes that share their last columns share that work."""
     size = counting.estimate(n) * (TERM_BYTES + 3 * n)
     memory.require(size, f"the spectrum for n = {n}", "ask for single eigenvalues")
@@ -54,4 +58,9 @@ def spectrum(n: int, alpha: int) -> list[tuple[Partition, int]]:
             longer = _times_factor(coefficients, alpha * right + height, alpha)
             yield from grow(wider, rest - height, longer)
 
-    return sorted(grow([], n, [1]), reverse=True) if n else [(trusted(()), 1)]
+    job.expect(Partition.number(n))
+    found, shapes = [], grow([], n, [1]) if n else iter([(trusted(()), 1)])
+    while some := list(islice(shapes, _REPORTED)):
+        found += some
+        job.advance(len(some))
+    return sorted(found, reverse=True)

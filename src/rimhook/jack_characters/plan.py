@@ -1,36 +1,34 @@
-"""Tables of Jack characters, built in sets of rows by the recurrence in the size.
+"""Tables of Jack characters.
 
-A set of rows needs only the shapes inside them, so blocks of rows are independent. Each prime is
-carried only for the rows whose bound needs it.
+Sets of rows repeat one another's work on the shapes that they share, the more so the smaller they
+are. So a large table is gone through in sections, each with the classes of a few numbers of
+parts. A section's rows are short, and far more of them fit the memory at once.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
-from math import lgamma, log, log2, perm, prod, sqrt
+from math import lgamma, log, log2, sqrt
 from typing import Any
 
 from rimhook import _core
-from rimhook._imports import Ints, Residues, np
+from rimhook._imports import Ints, np
 from rimhook.exact.numbers import Rational
-from rimhook.jack_characters import recurrence, rows
-from rimhook.jobs import memory
+from rimhook.jack_characters.band import Band, row_bits
 from rimhook.jobs.runner import Job, spans
-from rimhook.partitions.partition import Partition
-from rimhook.partitions.strips import Parts
 from rimhook.tables.counts import Census, from_tally, merged
 from rimhook.tables.grid import Bands, Grid
-from rimhook.tables.plan import IN_PARTS, Plan
+from rimhook.tables.plan import IN_PARTS, Part, Plan
 from rimhook.tables.spec import Family, Spec
 from rimhook.vectors.limbs import limb_count, widened
-from rimhook.vectors.residues import prime_bits, prime_count, reduce, residue
 from rimhook.vectors.shapes import indices
 
-# Residues in one call of the kernel: enough to hide the call, and few enough to share out.
-_CALL = 400_000
-
-Source = tuple[int, int, Ints, Residues]
+# A section takes numbers of parts while it has at most this many entries, or this share of the
+# table. Checkpoints count in sections, so these two belong to their format.
+_SECTION_ENTRIES, _SECTION_SHARE = 70_000_000, 12
+# Whatever the memory, a piece stays small enough to be shared out, and lost.
+_PIECE_ENTRIES = 200_000_000
 
 
 def _widest_bits(spec: Spec) -> float:
@@ -49,15 +47,12 @@ class JackPlan(Plan):
         2,
     )
 
-    def __init__(self, spec: Spec, cache_bytes: int = 0, only: Sequence[Partition] = ()) -> None:
-        """With `only`, the plan has just the columns that these classes need."""
+    shares_pieces = True
+
+    def __init__(self, spec: Spec, cache_bytes: int = 0) -> None:
         super().__init__(spec, cache_bytes)
         self.alpha: Rational = spec.parameter or 1
-        wanted = only or self.columns.all()
-        self._wanted = [mu[: len(mu) - mu.count(1)] for mu in wanted]
-        cores = recurrence.closure(self._wanted) if only else self._wanted
-        self._cores, self._levels = recurrence.levels(self.n, cores)
-        self._counts = [1, *(level.columns for level in self._levels)]
+        self._bands: dict[range, Band] = {}
 
     @classmethod
     def table_bytes(cls, spec: Spec) -> float:
@@ -70,183 +65,123 @@ class JackPlan(Plan):
         # A single row needs about sqrt(p(n)) rows of a size near n.
         return spec.side * (1000 + 2 * _widest_bits(spec) + 6 * sqrt(spec.side))
 
-    @cached_property
-    def _bits(self) -> Any:
-        """The bound on each row's numerators, by rank."""
-        a, b = self.alpha.numerator, self.alpha.denominator
-        # A cell with this arm and leg contributes logs[arm, leg] to the product of the hooks.
-        logs = np.zeros((self.n + 1, self.n + 1))
-        for arm in range(self.n):
-            inner = [a * arm + b * leg for leg in range(self.n - arm)]
-            logs[arm, : len(inner)] = [log2((x + a) * (x + b)) for x in inner]
-        bits = np.empty(len(self.rows))
-        self.rows.set.hook_sums(self.n, logs, bits)
-        return rows.bound_bits(0, self.n, self.alpha) + bits / 2
-
-    @cached_property
-    def _needs(self) -> Ints:
-        """The number of primes for each row, by rank."""
-        limits = [prime_bits(count) for count in range(1, prime_count(self._bits.max()))]
-        needs: Ints = np.searchsorted(limits, self._bits) + 1
-        return needs
-
-    @cached_property
-    def _primes(self) -> tuple[int, ...]:
-        return rows.jack_primes(int(self._needs.max()), self.n, self.alpha)
-
-    @cached_property
-    def _factors(self) -> Residues:
-        """a^(n - l) n! / z for each prime and column: what turns omega into the numerator."""
-        # Each core's factor follows from that of the core without its last part.
-        factors: dict[Parts, int] = {(): 1}
-
-        def factor(core: Parts) -> int:
-            if core not in factors:
-                part = core[-1]
-                ways = perm(self.n - sum(core) + part, part) * self.alpha.numerator ** (part - 1)
-                factors[core] = factor(core[:-1]) * ways // (part * core.count(part))
-            return factors[core]
-
-        return np.ascontiguousarray(reduce(list(map(factor, self._cores)), self._primes).T)
-
-    @cached_property
-    def _places(self) -> Ints:
-        """Where the kernel puts each wanted column."""
-        place = {core: position for position, core in enumerate(self._cores)}
-        return np.array([place[core] for core in self._wanted], np.int64)
-
     @property
     def limbs(self) -> int:
-        return limb_count(float(self._bits.max()))
+        return limb_count(float(row_bits(self.n, self.alpha).max()))
 
-    def _inside(self, ranks: Ints) -> list[list[Ints]]:
-        """For each prime, the ranks that it needs at each size from 0 to n."""
-        towers: list[list[Ints]] = []
-        for k in range(int(self._needs[ranks].max())):
-            tower = [ranks[self._needs[ranks] > k]]
-            if towers and len(tower[0]) == len(towers[-1][-1]):
-                towers.append(towers[-1])
-                continue
-            for size in range(self.n, 0, -1):
-                tower.append(np.array(self.rows.set.below(size, tower[-1]), np.int64))
-            towers.append(tower[::-1])
-        return towers
+    @cached_property
+    def _lengths(self) -> Any:
+        """The number of parts of each class."""
+        lengths = np.empty(len(self.columns), np.uint8)
+        self.columns.set.statistics(self.n, lengths, np.empty(len(lengths), np.float32))
+        return lengths
 
-    def _cells(self, tower: list[Ints]) -> list[int]:
-        return [len(ranks) * count for ranks, count in zip(tower, self._counts, strict=True)]
+    @cached_property
+    def _sections(self) -> list[range]:
+        """The numbers of parts in each section."""
+        side, counts = len(self.columns), np.bincount(self._lengths).tolist()
+        most, starts = max(_SECTION_ENTRIES // side, side // _SECTION_SHARE), [0]
+        for length in range(2, self.n + 1):
+            if sum(counts[starts[-1] : length + 1]) > most:
+                starts.append(length)
+        return list(map(range, starts, [*starts[1:], self.n + 1]))
 
-    def _work_bytes(self, ranks: Ints) -> int:
-        """Each prime keeps its rows of size n - 1, and all share two buffers on the way there."""
-        cells = [self._cells(tower)[:-1] for tower in self._inside(ranks)]
-        return 8 * (sum(sum(c[-1:]) for c in cells) + 2 * max(cells[0][:-1], default=0))
+    @property
+    def sections(self) -> int:
+        return len(self._sections)
 
-    def _sources(self, ranks: Ints, job: Job) -> list[Source]:
-        """For each prime, the rows of size n - 1 that these rows need."""
-        towers = self._inside(ranks)
-        job.expect(sum(sum(self._cells(tower)[1:]) for tower in towers))
-        spare = np.empty((2, max(self._cells(towers[0])[:-2], default=0)))
-        pairs = zip(self._primes, towers, strict=False)
-        return [self._climb(prime, tower, spare, job) for prime, tower in pairs]
+    def _positions(self, lengths: range) -> Ints:
+        return np.flatnonzero((self._lengths >= lengths.start) & (self._lengths < lengths.stop))
 
-    def _climb(self, prime: int, tower: list[Ints], spare: Residues, job: Job) -> Source:
-        cells = self._cells(tower)
-        kept = np.empty(cells[-2])
-        source: Source = (prime, residue(self.alpha, prime), tower[0], np.ones((1, 1)))
-        for size in range(1, self.n):
-            # Fresh pages are slow, so the buffer that is kept also serves on the way.
-            turn = (self.n - 1 - size) % 2
-            buffer = kept if turn == 0 and cells[size] <= len(kept) else spare[turn]
-            out = buffer[: cells[size]].reshape(len(tower[size]), -1)
-            self._step(size, tower[size], source, out, job)
-            source = (*source[:2], tower[size], out)
-        return source
-
-    def _step(self, size: int, ranks: Ints, source: Source, out: Residues, job: Job) -> None:
-        def fill(some: slice) -> int:
-            level = self._levels[size - 1]
-            _core.jack_step(self.rows.set, size, ranks[some], level, source, out[some])
-            return out[some].size
-
-        job.run(fill, spans(len(ranks), _CALL // out.shape[1]), small=out.size <= _CALL)
-
-    def _batches(self, ranks: Ints) -> list[Ints]:
-        """The rows in batches that need the same primes."""
-        needs = self._needs[ranks]
-        alike = [ranks[needs == count] for count in sorted(set(needs.tolist()))]
-        step = _CALL // len(self._cores)
-        return [batch[some] for batch in alike for some in spans(len(batch), step)]
-
-    def _tile_shape(self, batch: Ints) -> tuple[int, int, int, int]:
-        return len(batch), len(self._cores), 1, limb_count(float(self._bits[batch].max()))
-
-    def _finish(self, batch: Ints, sources: list[Source], tile: Ints | None = None) -> Ints:
-        if tile is None:
-            tile = np.empty(self._tile_shape(batch), np.int64)
-        if self.n == 0:
-            tile[...] = 1
-            return tile
-        count = int(self._needs[batch[0]])
-        level, factors = self._levels[-1], self._factors[:count]
-        _core.jack_finish(self.rows.set, self.n, batch, level, sources[:count], factors, tile)
-        return tile
-
-    def _grid(self, span: slice, job: Job) -> Grid:
-        ranks = self._ranks(span)
-        batches = self._batches(ranks)
-        sources = self._sources(ranks, job) if self.n else []
-        shapes = [self._tile_shape(batch) for batch in batches]
-        # One allocation gets huge pages, where many small ones would fault page by page.
-        ends = np.cumsum([prod(shape) for shape in shapes])
-        pieces = np.split(np.empty(ends[-1], np.int64), ends[:-1])
-        tiles = {(k, 0): pieces[k].reshape(shape) for k, shape in enumerate(shapes)}
-        _ = self._factors
-
-        def fill(k: int) -> int:
-            self._finish(batches[k], sources, tiles[k, 0])
-            return int(self._needs[batches[k]].sum()) * len(self._cores)
-
-        job.run(fill, range(len(batches)), small=ends[-1] <= _CALL)
-        members = [self.rows.ranks(batch) - span.start for batch in batches]
-        return Grid(Bands.of(members), Bands.single(self._places), tiles)
+    def _band(self, lengths: range) -> Band:
+        if lengths not in self._bands:
+            self._bands[lengths] = Band(self.columns.take(self._positions(lengths)), self.alpha)
+        return self._bands[lengths]
 
     def _ranks(self, span: slice) -> Ints:
         return np.arange(len(self.rows) - span.stop, len(self.rows) - span.start, dtype=np.int64)
 
-    def build(self, job: Job) -> Grid:
-        return self._grid(slice(0, len(self.rows)), job)
+    def _by_section(self, span: slice) -> Iterator[tuple[range, int, slice]]:
+        """The sections that a span of work meets: their lengths, their start, and the rows."""
+        side = len(self.rows)
+        for number, lengths in enumerate(self._sections):
+            start = number * side
+            if (first := max(span.start - start, 0)) < (last := min(span.stop - start, side)):
+                yield lengths, start, slice(first, last)
 
-    def require_build(self, what: str, instead: str) -> None:
-        """Refuse a plan for some classes when the columns that they need are too many."""
-        size = len(self.rows) * len(self._cores) * 8 * (self.limbs + len(self._primes) + 1)
-        memory.require(size, what, instead)
+    def build(self, job: Job) -> Grid:
+        return self._band(range(self.n + 1)).grid(indices(len(self.rows)), job)
+
+    def _fitting(self, band: Band, rows: slice, memory: int) -> Iterator[slice]:
+        """Cut the rows into sets that fit the memory."""
+        first, count = rows.start, rows.stop - rows.start
+        while first < rows.stop:
+            # The sets change slowly in size, so start a little above the last one.
+            count = min(count + count // 2 + 1, rows.stop - first)
+            while count > 1:
+                excess = band.work_bytes(self._ranks(slice(first, first + count))) / memory
+                if excess <= 1:
+                    break
+                count = max(int(count / excess * 0.96), 1)
+            yield slice(first, first + count)
+            first += count
 
     def lines(self, span: slice, memory: int) -> Ints:
-        columns, blocks = indices(len(self.columns)), []
-        for piece in self.pieces(span, memory):
-            grid = self._grid(piece, Job(threads=1))
-            blocks.append(grid.read(indices(piece.stop - piece.start), columns))
+        band, columns, blocks = self._band(range(self.n + 1)), indices(len(self.columns)), []
+        for rows in self._fitting(band, span, memory):
+            grid = band.grid(self._ranks(rows), Job(threads=1))
+            blocks.append(grid.read(indices(rows.stop - rows.start), columns))
         limbs = max(block.shape[3] for block in blocks)
         joined: Ints = np.concatenate([widened(block, limbs) for block in blocks])
         return joined
 
     def pieces(self, span: slice, memory: int) -> Iterator[slice]:
-        first, count = span.start, span.stop - span.start
-        while first < span.stop:
-            # The pieces change slowly in size, so start a little above the last one.
-            count = min(count + count // 2 + 1, span.stop - first, len(self.rows) // 4 + 1)
-            while count > 1 and self._work_bytes(self._ranks(slice(first, first + count))) > memory:
-                count = count * 5 // 6
-            yield slice(first, first + count)
-            first += count
+        for lengths, start, rows in self._by_section(span):
+            most = _PIECE_ENTRIES // len(self._positions(lengths))
+            for stretch in spans(rows.stop, most, rows.start):
+                for some in self._fitting(self._band(lengths), stretch, memory):
+                    yield slice(start + some.start, start + some.stop)
 
-    def count(self, piece: slice) -> Census:
-        ranks = self._ranks(piece)
-        sources = self._sources(ranks, Job(threads=1)) if self.n else []
-        tiles = (self._finish(batch, sources) for batch in self._batches(ranks))
-        census = merged(from_tally(_core.tally(tile)) for tile in tiles)
-        # Every other row is orthogonal to the first, and so sums to zero.
-        everything = prod(1 + self.alpha.numerator * k for k in range(self.n))
-        self.confirm(census.total, everything if piece.start == 0 else 0, "the sum of the rows")
+    def cost(self, span: slice) -> int:
+        met = self._by_section(span)
+        return sum(self._band(x).cost * (rows.stop - rows.start) for x, _, rows in met)
+
+    def parts(self, piece: slice, job: Job) -> Iterator[Part]:
+        ((lengths, _, rows),) = self._by_section(piece)
+        band, columns = self._band(lengths), self._positions(lengths)
+
+        def part(ranks: Ints, tile: Ints) -> Part:
+            grid = Grid(Bands.single(indices(len(ranks))[::-1]), band.columns, {(0, 0): tile})
+            return Part(self.rows.ranks(ranks[::-1]), columns, grid)
+
+        return band.tiles(self._ranks(rows), job, part)
+
+    @cached_property
+    def _sums(self) -> Any:
+        """For each row and number of parts l, the sum of those entries modulo 2^64.
+
+        It is the coefficient of x^l in the product of x + content over the row's cells.
+        """
+        alpha = self.alpha.numerator
+        contents = np.array(
+            [
+                [c for i, part in enumerate(shape) for c in range(-i, alpha * part - i, alpha)]
+                for shape in self.rows.all()
+            ],
+            np.int64,
+        )
+        sums = np.zeros((self.n + 1, len(contents)), np.int64)
+        sums[0] = 1
+        for content in contents.T:
+            sums = np.roll(sums, 1, axis=0) + sums * content
+        return sums
+
+    def count(self, piece: slice, job: Job) -> Census:
+        ((lengths, _, rows),) = self._by_section(piece)
+        tallies = self._band(lengths).tiles(self._ranks(rows), job, lambda _, x: _core.tally(x))
+        census = merged(map(from_tally, tallies))
+        expected = int(self._sums[lengths.start : lengths.stop, rows].sum())
+        self.confirm(census.total % 2**64, expected % 2**64, "the sum of the entries")
         return census
 
 

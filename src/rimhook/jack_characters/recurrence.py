@@ -10,15 +10,13 @@ is known, and its other terms have a smaller smallest part than mu.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+from collections.abc import Iterable
+from itertools import count, groupby
+from math import inf
 
 from rimhook._core import JackLevel
 from rimhook.errors import TooLargeError
 from rimhook.partitions.strips import Parts
-
-# More columns than this, at a size that has them, would take 20 GB for each prime.
-_MAX_CORES = 50_000
 
 
 def _lowered(core: Parts) -> Parts:
@@ -26,48 +24,80 @@ def _lowered(core: Parts) -> Parts:
     return core[:-1] if core[-1] == 2 else (*core[:-1], core[-1] - 1)
 
 
-def _other_terms(core: Parts) -> Iterator[tuple[Parts, int]]:
+def _other_terms(core: Parts) -> list[tuple[Parts, int]]:
     """The cores of the other terms, with their weights."""
     nu, others = _lowered(core), core[:-1]
-    for i, part in enumerate(others):
-        if i == 0 or others[i - 1] > part:
-            yield (*nu[:i], part + 1, *nu[i + 1 :]), part * others.count(part)
+    return [
+        ((*nu[:i], part + 1, *nu[i + 1 :]), part * others.count(part))
+        for i, part in enumerate(others)
+        if i == 0 or others[i - 1] > part
+    ]
 
 
-def closure(cores: Iterable[Parts]) -> set[Parts]:
-    """The cores whose columns these need, themselves included."""
-    found = {(), *cores}
-    waiting = list(found - {()})
-    while waiting:
-        top = waiting.pop()
-        for needed in (_lowered(top), *(other for other, _ in _other_terms(top))):
-            if needed not in found:
-                found.add(needed)
-                waiting.append(needed)
-        if len(found) > _MAX_CORES:
-            raise TooLargeError("this column needs too many others; value() gives single entries")
+def _stretches(positions: Iterable[int]) -> list[tuple[int, int]]:
+    found: list[tuple[int, int]] = []
+    for at in positions:
+        found.append((found.pop()[0] if found and found[-1][1] == at else at, at + 1))
     return found
 
 
-def levels(n: int, cores: Iterable[Parts]) -> tuple[list[Parts], list[JackLevel]]:
-    """The cores in the order of their columns, and the kernel's program for sizes 1 to n."""
-    ordered = sorted(cores, key=lambda core: (sum(core), core[-1:]))
-    column = {core: position for position, core in enumerate(ordered)}
-    by_size = {size: list(group) for size, group in groupby(ordered, sum)}
-    programs, old = [], 1
-    for size in range(1, n + 1):
+class Program:
+    """The kernel's steps from size 1 to n for some cores, and for those that they need.
+
+    A core that is not wanted has a column only up to the last size at which it is used.
+    """
+
+    def __init__(self, n: int, wanted: Iterable[Parts], limit: float = inf) -> None:
+        self._terms: dict[Parts, list[tuple[Parts, int]]] = {}
+        self._last = dict.fromkeys(wanted, n + 1)
+        by_size = self._closure(n, limit)
+        self.levels, cores = [], by_size[0]
+        for size in range(1, n + 1):
+            level, cores = self._level(size, cores, by_size[size])
+            self.levels.append(level)
+        # The columns at each size, the stretches that are wanted at the last, and their cores.
+        self.counts = [1, *(level.columns for level in self.levels)]
+        self.kept = _stretches(i for i, core in enumerate(cores) if self._last[core] > n)
+        self.cores = [core for core in cores if self._last[core] > n]
+        del self._terms, self._last
+
+    def _closure(self, n: int, limit: float) -> list[list[Parts]]:
+        """The cores of each size, in the order of their columns."""
+        last, waiting = self._last, [core for core in self._last if core]
+        while waiting:
+            core = waiting.pop()
+            size, self._terms[core] = sum(core), _other_terms(core)
+            uses = [(_lowered(core), size - 1), *((x, size) for x, _ in self._terms[core])]
+            for needed, used in uses:
+                if needed and needed not in last:
+                    waiting.append(needed)
+                if last.get(needed, -1) < used:
+                    last[needed] = used
+            if len(last) > limit:
+                raise TooLargeError(
+                    "this column needs too many others; value() gives single entries"
+                )
+        by_size: list[list[Parts]] = [[] for _ in range(n + 1)]
+        for core in sorted(last, key=lambda core: (core[-1:], last[core], core)):
+            by_size[sum(core)].append(core)
+        return by_size
+
+    def _level(
+        self, size: int, old: list[Parts], new: list[Parts]
+    ) -> tuple[JackLevel, list[Parts]]:
+        carried = [i for i, core in enumerate(old) if self._last[core] >= size]
+        cores = [old[i] for i in carried] + new
+        before, column = (dict(zip(some, count())) for some in (old, cores))
         stages = []
-        for smallest, group in groupby(by_size.get(size, ()), lambda core: core[-1]):
+        for smallest, group in groupby(new, lambda core: core[-1]):
             stage = list(group)
             terms = [
                 (turn, target, column[other], weight)
                 for target, core in enumerate(stage)
-                for turn, (other, weight) in enumerate(_other_terms(core))
+                for turn, (other, weight) in enumerate(self._terms[core])
             ]
             # Neighbouring terms then have different targets, so the processor overlaps them.
             terms.sort()
-            sources = [column[_lowered(core)] for core in stage]
+            sources = [before[_lowered(core)] for core in stage]
             stages.append((smallest - 1, sources, [term[1:] for term in terms]))
-        programs.append(JackLevel(old, stages))
-        old = programs[-1].columns
-    return ordered, programs
+        return JackLevel(len(old), _stretches(carried), stages), cores

@@ -6,11 +6,14 @@ import os
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from itertools import accumulate, islice
 from typing import TYPE_CHECKING, Any, Self, TypeAlias, TypeVar
 
 from rimhook import _core
-from rimhook._imports import extra
+from rimhook._imports import Residues, extra, np
 from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
 from rimhook.jobs.settings import as_positive
 
@@ -44,6 +47,26 @@ def thread_count(threads: object) -> int:
     return count
 
 
+@dataclass
+class _Defaults:
+    threads: int | None
+    progress: bool
+    taken: bool = False  # by a job in progress, so that those inside it draw no second bar
+
+
+_defaults: ContextVar[_Defaults | None] = ContextVar("defaults", default=None)
+
+
+@contextmanager
+def defaults(threads: int | None, progress: bool) -> Iterator[None]:
+    """Settings for the jobs that are given none, such as those of operators."""
+    token = _defaults.set(_Defaults(threads, progress))
+    try:
+        yield
+    finally:
+        _defaults.reset(token)
+
+
 class Job:
     """One long computation. Leaving the `with` block stops its workers, however it is left."""
 
@@ -53,6 +76,8 @@ class Job:
     _team: _core.Team | None = None
     _pool: ThreadPoolExecutor | None = None
     _bar: Any = None
+    _scratch: Residues | None = None
+    _lent: _Defaults | None = None
 
     def __init__(
         self, title: str = "", threads: object = None, progress: Progress = None, client: Any = None
@@ -70,6 +95,11 @@ class Job:
             self._threads = thread_count(threads)
 
     def __enter__(self) -> Self:
+        if (given := _defaults.get()) is not None and not given.taken:
+            self._lent, given.taken = given, True
+            self._threads = self._threads or given.threads
+            if self._progress is None:
+                self._progress, self._started = given.progress, time.monotonic()
         return self
 
     def __exit__(self, kind: object, error: object, trace: object) -> None:
@@ -78,6 +108,9 @@ class Job:
                 self._stop.set()
                 self._pool.shutdown(cancel_futures=True)
         finally:
+            self._scratch = None
+            if self._lent is not None:
+                self._lent.taken = False
             if self._team is not None:
                 self._team.close()
                 self._team = None
@@ -101,6 +134,13 @@ class Job:
             self._team = _core.Team(self.threads, self._report if self._progress else None)
         return self._team
 
+    def scratch(self, sizes: list[int]) -> list[Residues]:
+        """Arrays of these lengths, in the memory of the last ones, since fresh pages are slow."""
+        if self._scratch is None or len(self._scratch) < sum(sizes):
+            self._scratch = None
+            self._scratch = np.empty(sum(sizes))
+        return np.split(self._scratch, list(accumulate(sizes)))[:-1]
+
     def perform(self, work: int, call: Callable[..., Result], *arguments: Any) -> Result:
         """Make a kernel call, whose last argument is the team. It is `work` units of progress."""
         self._span, self._reported = work, 0
@@ -123,7 +163,7 @@ class Job:
             self._progress(self._done, self._total)
         elif self._progress and time.monotonic() - self._started > _QUIET_SECONDS:
             if self._bar is None:
-                self._bar = _start_bar(self.title)
+                self._bar = _start_bar(self.title or "Computing")
             self._bar.update(self._bar.task_ids[0], completed=self._done, total=self._total)
 
     def map(
@@ -162,19 +202,19 @@ class Job:
             self.advance(done)
 
     def distribute(
-        self, work: Callable[[Item], Result], items: Iterable[Item]
+        self, work: Callable[[Item], Result], items: Iterable[Item], ahead: int = 8
     ) -> Iterator[tuple[Item, Result]]:
         """Each item with its result, in any order, from the cluster if the job has one."""
         if self.client is None:
-            yield from self.map(lambda item: (item, work(item)), items, ahead=8)
+            yield from self.map(lambda item: (item, work(item)), items, ahead=ahead)
             return
         waiting = iter(items)
         sent: dict[Any, Item] = {}
         finished = extra("distributed", "dask").as_completed(loop=self.client.loop)
         try:
             while True:
-                ahead = 4 * max(sum(self.client.nthreads().values()), 1)
-                for item in islice(waiting, max(ahead - len(sent), 0)):
+                most = min(ahead, 4) * max(sum(self.client.nthreads().values()), 1)
+                for item in islice(waiting, max(most - len(sent), 0)):
                     future = self.client.submit(work, item, pure=False)
                     sent[future] = item
                     finished.add(future)

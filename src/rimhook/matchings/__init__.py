@@ -5,7 +5,7 @@ from rimhook.matchings._intersections import (
     table_from_central_characters,
     zeta,
 )
-from rimhook.matchings._tables import census, table, write
+from rimhook.matchings._tables import census, scan, table, write
 from rimhook.matchings._values import (
     column,
     derangement_eigenvalue,
@@ -29,6 +29,7 @@ __all__ = [
     "eigenvector",
     "multiplicity",
     "row",
+    "scan",
     "spectrum",
     "structure_constant",
     "table",

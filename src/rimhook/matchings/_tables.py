@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from rimhook.exact.numbers import Rational
 from rimhook.jobs.runner import Progress
 from rimhook.matchings._values import as_alpha
 from rimhook.partitions.partition import as_size
-from rimhook.tables import budget, store
+from rimhook.tables import budget, scanning, store
 from rimhook.tables.census import census as count
 from rimhook.tables.counts import Census
 from rimhook.tables.files import PathLike
+from rimhook.tables.scanning import Block, Result
 from rimhook.tables.spec import Spec
 from rimhook.tables.table import Table, build, open_table
 
@@ -46,6 +48,24 @@ def census(
     878
     """
     return count(_spec(n), client, memory, checkpoint, threads, progress)
+
+
+def scan(
+    n: int,
+    function: Callable[[Block], Result],
+    client: Any = None,
+    *,
+    alpha: Rational = 2,
+    memory: int | str = budget.DEFAULT,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Iterator[Result]:
+    """Yield `function(block)` for blocks that cover the table once, within a budget of memory.
+
+    >>> sum(scan(4, lambda block: len(block.rows) * len(block.columns)))
+    25
+    """
+    return scanning.scan(_spec(n, alpha), function, client, memory, threads, progress)
 
 
 def write(

@@ -124,13 +124,16 @@ def derangement_eigenvalue(la: PartitionLike) -> int:
     return derangements.eigenvalue(as_shape(la), 2)
 
 
-def derangement_spectrum(n: int) -> Spectrum:
+def derangement_spectrum(
+    n: int, *, threads: int | None = None, progress: Progress = None
+) -> Spectrum:
     """All eigenvalues of the derangement graph on the perfect matchings of 2n points.
 
     >>> list(derangement_spectrum(5).values())
     [544, -68, 12, 12, -6, -2, 4]
     """
-    return Spectrum(2, derangements.spectrum(as_size(n), 2))
+    with Job("Computing the spectrum", threads, progress) as job:
+        return Spectrum(2, derangements.spectrum(as_size(n), 2, job))
 
 
 def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> int:

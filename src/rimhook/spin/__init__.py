@@ -1,7 +1,7 @@
 """Spin characters, in the double cover where a transposition lifts to order 4."""
 
 from rimhook.spin._products import kronecker, mixed_kronecker, plethysm
-from rimhook.spin._tables import census, table, write
+from rimhook.spin._tables import census, scan, table, write
 from rimhook.spin._values import column, dimension, row, value
 
 __all__ = [
@@ -12,6 +12,7 @@ __all__ = [
     "mixed_kronecker",
     "plethysm",
     "row",
+    "scan",
     "table",
     "value",
     "write",

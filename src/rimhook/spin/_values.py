@@ -76,7 +76,9 @@ def row(
         return lines.character_row(as_strict(la), True, job)
 
 
-def column(mu: PartitionLike) -> dict[Partition, Surd | Rational]:
+def column(
+    mu: PartitionLike, *, threads: int | None = None, progress: Progress = None
+) -> dict[Partition, Surd | Rational]:
     """The spin characters of sign 1, at any class.
 
     >>> list(column([3, 1]).values())
@@ -84,8 +86,9 @@ def column(mu: PartitionLike) -> dict[Partition, Surd | Rational]:
     """
     cycle_type = as_class(mu)
     spec = Spec("spin", cycle_type.size)
-    if has_odd_parts(cycle_type):
-        return lines.character_column(spec, cycle_type)
+    with Job("Computing the column", threads, progress) as job:
+        if has_odd_parts(cycle_type):
+            return lines.character_column(spec, cycle_type, job)
     memory.require(spec.side * TERM_BYTES, f"a column of {spec.title}", "use value()")
     shapes: Partitions = spec.labels()[0]
     return ByShape((la, value(la, la) if la == cycle_type else 0) for la in shapes.all())

@@ -6,6 +6,7 @@ import hashlib
 import json
 import re
 import time
+import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field
@@ -14,20 +15,21 @@ from typing import Any
 
 from rimhook.errors import FileError
 from rimhook.jobs.runner import Job, Progress
-from rimhook.tables import budget, files
+from rimhook.tables import files
+from rimhook.tables.blocks import Blocks
 from rimhook.tables.counts import NOTHING, Census, merged
 from rimhook.tables.locks import locked
-from rimhook.tables.plan import plan_of
+from rimhook.tables.plan import Plan
 from rimhook.tables.spec import Spec
 
 FORMAT = "rimhook census checkpoint"
-VERSION = 1
+VERSION = 2
 _SAVE_SECONDS = 2.0
 
 
 @dataclass
 class State:
-    """The counts so far, and the spans of the plan's order of lines that they cover."""
+    """The counts so far, and the spans of the plan's order of work that they cover."""
 
     census: Census = NOTHING
     done: list[tuple[int, int]] = field(default_factory=list)
@@ -51,7 +53,7 @@ def _digest(content: dict[str, Any]) -> str:
 
 def _save(path: Path, spec: Spec, state: State) -> None:
     content = {"format": FORMAT, "version": VERSION, "family": spec.family, "n": spec.n}
-    content |= asdict(state)
+    content |= {"options": spec.options} | asdict(state)
     with files.replacing(path) as file:
         file.write(json.dumps(content | {"sha256": _digest(content)}, indent=1).encode() + b"\n")
 
@@ -75,14 +77,30 @@ def _verified(path: Path, data: bytes) -> dict[str, Any]:
     version = content.get("version")
     if type(version) is int and version > VERSION:
         raise FileError(f"{path} has a newer format version than {VERSION}; upgrade rimhook")
-    if content.pop("sha256", None) != _digest(content) or version != VERSION:
+    if content.pop("sha256", None) != _digest(content) or version not in (1, VERSION):
         quoted = re.search(r'"-?[0-9]+"', json.dumps(content))
         cause = "was edited: numbers have become text" if quoted else "was edited, or is damaged"
         raise _refusal(path, cause)
     return content
 
 
-def _load(path: Path, spec: Spec) -> State:
+def _migrated(path: Path, content: dict[str, Any], plan: Plan) -> dict[str, Any]:
+    """Version 1 counts whole lines, and does not record the table's parameter."""
+    spec, lines = plan.spec, len(plan.rows)
+    options = spec.options if (content["family"], content["n"]) == (spec.family, spec.n) else {}
+    if options and content["done"]:
+        warnings.warn(
+            f"the checkpoint {path} does not record its {', '.join(options)}, and is taken to be "
+            f"for {spec.title}; remove it if it is not",
+            stacklevel=5,
+        )
+    starts = range(0, plan.sections * lines, lines)
+    done = [(start + a, start + b) for start in starts for a, b in content["done"]]
+    return content | {"options": options, "done": done}
+
+
+def _load(path: Path, plan: Plan) -> State:
+    spec = plan.spec
     with files.reporting("read", path):
         if not path.exists():
             return State()
@@ -91,8 +109,10 @@ def _load(path: Path, spec: Spec) -> State:
     if not data:
         return State()
     content = _verified(path, data)
-    if (content["family"], content["n"]) != (spec.family, spec.n):
-        other = Spec(content["family"], content["n"]).title
+    if content["version"] == 1:
+        content = _migrated(path, content, plan)
+    if [content[key] for key in ("family", "n", "options")] != [spec.family, spec.n, spec.options]:
+        other = Spec(content["family"], content["n"], *content["options"].values()).title
         raise FileError(f"the checkpoint {path} is for {other}, not {spec.title}")
     return State(Census(**content["census"]), [(a, b) for a, b in content["done"]])
 
@@ -107,25 +127,21 @@ def census(
 ) -> Census:
     with ExitStack() as stack:
         job = stack.enter_context(Job(f"Counting {spec.title}", threads, progress, client))
-        shares = budget.share(spec, memory, job)
+        blocks = Blocks(spec, memory, job)
+        plan = blocks.plan
         state = State()
         if checkpoint is not None:
             path = files.as_path(checkpoint, "checkpoint")
             files.check_writable(path)
             stack.enter_context(locked(path.with_name(f".{path.name}.lock"), path))
-            state = _load(path, spec)
+            state = _load(path, plan)
             _save(path, spec, state)
             stack.callback(_save, path, spec, state)
-        plan = plan_of(spec)(spec, shares.cache)
-        gaps = list(state.gaps(len(plan.rows)))
-        job.expect(sum(gap.stop - gap.start for gap in gaps))
-        pieces = (piece for gap in gaps for piece in plan.pieces(gap, shares.block))
-        saved = time.monotonic()
-        for piece, counted in job.distribute(plan.count, pieces):
+        gaps, saved = list(state.gaps(blocks.length)), time.monotonic()
+        for piece, counted in blocks.run(plan.count, plan.pieces, gaps, ahead=8):
             state.add(piece, counted)
             if checkpoint is not None and time.monotonic() - saved > _SAVE_SECONDS:
                 _save(path, spec, state)
                 saved = time.monotonic()
-            job.advance(piece.stop - piece.start)
         plan.confirm(state.census.entries, len(plan.rows) ** 2, "the number of entries")
         return state.census

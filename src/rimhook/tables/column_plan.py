@@ -15,7 +15,7 @@ from rimhook.jobs.runner import Job, spans
 from rimhook.partitions.partition import Partition
 from rimhook.tables.counts import Census, from_tally
 from rimhook.tables.grid import Bands, Grid, runs
-from rimhook.tables.plan import Plan
+from rimhook.tables.plan import Part, Plan
 from rimhook.tables.spec import Spec
 from rimhook.vectors.limbs import widened
 from rimhook.vectors.shapes import indices
@@ -26,6 +26,8 @@ WIDTHS = (2, 4, 8, 16, 24, 32, 64)
 _ONE_BLOCK = 100_000
 # Wider rows than this leave the cache, and gain nothing more from long vector loops.
 _ROW_BYTES = 1024
+# Each largest part up to the first costs the second, shared among its columns.
+_SETUP_PARTS, _SETUP_COST = 6, 550
 
 
 def degree_bits(n: int) -> float:
@@ -109,8 +111,43 @@ class ColumnPlan(Plan):
         sizes = range(max(self.n - largest, 0), -1, -2)
         return width * sum(map(self.rows.set.count, sizes))
 
-    def count(self, piece: slice) -> Census:
-        raise NotImplementedError(f"{self.spec.title} has no census in blocks")
+    def kept_pieces(self, span: slice, memory: int) -> Iterator[slice]:
+        """A thread holds the entries of up to three pieces, beside its smaller tables."""
+        for piece in self.pieces(span, memory // 2):
+            line = len(self.rows) * self.entry_bytes(int(self.widths[self._groups[0][piece.start]]))
+            yield from spans(piece.stop, memory // 6 // line, piece.start)
+
+    def entry_bytes(self, width: int) -> int:
+        return width * self.slots
+
+    @cached_property
+    def _costs(self) -> Ints:
+        """The cost of the first columns in the order of work, for each number of them.
+
+        As measured, a column takes its width over its largest part. The few with the smallest
+        parts also pay for lists of moves that all the later ones use.
+        """
+        order, groups = self._groups
+        largest = np.concatenate([np.full(run.stop - run.start, part) for run, part in groups])
+        setup = (largest <= _SETUP_PARTS) * _SETUP_COST / np.bincount(largest)[largest]
+        costs = np.ceil(100 * (self.widths[order] / largest + setup)).astype(np.int64)
+        return np.concatenate([[0], np.cumsum(costs)])
+
+    def cost(self, span: slice) -> int:
+        return int(self._costs[span.stop] - self._costs[span.start])
+
+    def parts(self, piece: slice, job: Job) -> list[Part]:
+        columns, (ranks, places, mirrored) = self._groups[0][piece], self.stored_rows()
+        tiles = {(0, 0): self.tile(ranks, columns, int(self.widths[columns[0]]))}
+        sides = Bands.single(places), Bands.single(indices(len(columns)))
+        return [
+            Part(indices(len(places)), columns, Grid(*sides, tiles, mirrored, self.odd[columns]))
+        ]
+
+    def count(self, piece: slice, job: Job) -> Census:
+        """A family that has a sum to check it against does better."""
+        ((rows, columns, grid),) = self.parts(piece, job)
+        return from_tally(_core.tally(grid.read(rows, indices(len(columns)))))
 
     def stored_rows(self) -> tuple[Ints, Ints, Any]:
         """The ranks to compute, each row's place among them, and the rows that change sign."""
@@ -185,7 +222,7 @@ class IntegerColumnPlan(ColumnPlan):
     def complete(self, once: Census, twice: Census, classes: list[Partition]) -> Census:
         """The census of these columns, from those of the two kinds of rows."""
 
-    def count(self, piece: slice) -> Census:
+    def count(self, piece: slice, job: Job) -> Census:
         columns = self._groups[0][piece]
         if self.n == 0:
             return from_tally(_core.tally(self.lines(piece, 1)))

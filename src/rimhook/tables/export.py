@@ -1,19 +1,24 @@
-"""A whole table as text, JSON, CSV, LaTeX or GAP, a few rows at a time."""
+"""A whole table as text, JSON, CSV, LaTeX, GAP or Mathematica, a few rows at a time."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from dataclasses import dataclass
+from itertools import chain, starmap
+from typing import Any, TypeVar
 
 from rimhook import _core
-from rimhook._imports import Ints, np
+from rimhook._imports import np
 from rimhook.exact.notation import as_latex, as_text
 from rimhook.jobs.runner import Job
 from rimhook.partitions.mapping import label_text
 from rimhook.partitions.partition import Partition
+from rimhook.tables.readers import Seen
 from rimhook.tables.sheet import Sheet
+
+Result = TypeVar("Result")
 
 
 def label_latex(label: Any) -> str:
@@ -35,90 +40,125 @@ def gap_variables(names: Sequence[str]) -> str:
     return "".join(f'{name} := Indeterminate(Rationals, "{name}");;\n' for name in names)
 
 
-def _column_widths(sheet: Sheet, job: Job) -> Any:
-    def widest(rows: Ints) -> Any:
-        if not sheet.integers:
-            lines = sheet.values(rows, sheet.column_order)
-            return np.array([[len(as_text(x)) for x in line] for line in lines]).max(axis=0)
-        # Rounding can only make a column one place too wide.
-        values = sheet.magnitudes(rows, sheet.column_order)[..., 0]
-        top, bottom = values.max(axis=0), values.min(axis=0)
-        places = [
-            np.log10(np.maximum(side, 1) * (1 + 1e-14)).astype(int) for side in (top, -bottom)
-        ]
-        return np.maximum(places[0] + 1, places[1] + 1 + (bottom < 0))
-
-    widths = np.array([len(label_text(mu)) for mu in sheet.column_labels.take(sheet.column_order)])
-    for found in job.map(widest, sheet.row_batches(), small=sheet.side < 1000):
-        widths = np.maximum(widths, found)
-    return widths
+def mathematica_number(value: object) -> str:
+    return re.sub(r"sqrt\((\d+)\)", r"Sqrt[\1]", as_text(value).replace("**", "^"))
 
 
-def _body(
-    sheet: Sheet,
-    job: Job,
-    line: Callable[[Any, str], str],
-    separator: str,
-    entry: Callable[[Any], str],
-    widths: Any = (),
-) -> Iterator[str]:
-    """line(label, entries) for each row. The kernel writes the integers."""
-    padding = np.array(widths, np.uint16)
+@dataclass(frozen=True)
+class _Style:
+    """How a format writes entries: in Python by `entry`, and in the kernel by the marks."""
 
-    def write(rows: Ints) -> tuple[int, list[str]]:
-        if sheet.integers:
-            block = sheet.entries.read(rows, sheet.column_order)
-            joined = [_core.join_decimal(numbers, separator, padding) for numbers in block]
+    separator: str
+    entry: Callable[[Any], str] = as_text
+    quote: str = ""
+    times: str = "*"
+    power: tuple[str, str] = ("**", "")
+    fraction: tuple[str, str, str] = ("", "/", "")
+
+
+_STYLES = {
+    "text": _Style("  "),
+    "csv": _Style(","),
+    "json": _Style(", ", json_number, quote='"'),
+    "gap": _Style(", ", gap_number, power=("^", "")),
+    "mathematica": _Style(", ", mathematica_number, power=("^", "")),
+    "latex": _Style(" & ", as_latex, "", " ", ("^{", "}"), (r"\frac{", "}{", "}")),
+}
+
+
+class _Writer:
+    """The rows of one table in one style."""
+
+    def __init__(self, sheet: Sheet, style: _Style, job: Job) -> None:
+        self._sheet, self._style, self._job, self.seen = sheet, style, job, Seen()
+        self._notation = notation = _core.Notation()
+        for mark in ("separator", "quote", "times", "power", "fraction"):
+            setattr(notation, mark, getattr(style, mark))
+        notation.variable, self._in_kernel = sheet.spec.variable or "", True
+        if (denominators := sheet.denominators(sheet.column_order)) is not None:
+            notation.denominators = denominators
+        elif sheet.spec.parameter is None:
+            scales = sheet.scales_at(sheet.column_order) or ()
+            notation.symbols = [[style.entry(k * x) for k in (-1, 0, 1)] * (x != 1) for x in scales]
         else:
-            pads = list(widths) or [0] * sheet.side
-            lines = sheet.values(rows, sheet.column_order)
-            joined = [separator.join(map(str.rjust, map(entry, x), pads)) for x in lines]
-        return len(rows), list(map(line, sheet.row_labels.take(rows), joined))
+            self._in_kernel = False
 
-    job.expect(sheet.side)
-    small = sheet.side < 1000 or not sheet.integers
-    for count, lines in job.map(write, sheet.row_batches(), small):
-        yield from lines
-        job.advance(count)
+    def _texts(self, some: slice) -> list[list[str]]:
+        lines = self._sheet.values(self._sheet.row_order[some], self._sheet.column_order)
+        self.seen.add_values(chain.from_iterable(lines))
+        return [list(map(self._style.entry, line)) for line in lines]
+
+    def _widest(self, some: slice) -> Any:
+        if self._in_kernel:
+            return _core.text_widths(self._sheet.read(some), self._notation)
+        return np.max([list(map(len, line)) for line in self._texts(some)], axis=0)
+
+    def _write(self, some: slice) -> tuple[list[str], int, bool]:
+        if self._in_kernel:
+            return _core.write_rows(self._sheet.read(some), self._notation)
+        widths = self._notation.widths or [0] * self._sheet.side
+        return (
+            [self._style.separator.join(map(str.rjust, x, widths)) for x in self._texts(some)],
+            0,
+            False,
+        )
+
+    def _over_rows(self, work: Callable[[slice], Result]) -> Iterator[Result]:
+        return self._job.map(work, self._sheet.row_spans(), self._sheet.is_small)
+
+    def align(self, headings: list[str]) -> Iterator[str]:
+        """Pad each column to its widest entry or heading, and give the headings so padded."""
+        widths = np.array(list(map(len, headings)))
+        for found in self._over_rows(self._widest):
+            widths = np.maximum(widths, found)
+        self._notation.widths = widths.tolist()
+        return map(str.rjust, headings, self._notation.widths)
+
+    def lines(self) -> Iterator[str]:
+        self._job.expect(self._sheet.side)
+        for lines, largest, fractions in self._over_rows(self._write):
+            self.seen.add(largest, fractions)
+            yield from lines
+            self._job.advance(len(lines))
 
 
-def _listed(lines: Iterator[str]) -> Iterator[str]:
-    """Lines that each begin with a comma, less the first comma."""
-    yield next(lines)[1:]
-    yield from lines
+def _record(sheet: Sheet, form: str, labels: dict[str, Any], lines: Iterator[str]) -> Iterator[str]:
+    """JSON, GAP and Mathematica have the same fields, in their own brackets."""
+    spec, (opening, closing) = sheet.spec, "{}" if form == "mathematica" else "[]"
+    brackets = str.maketrans("[]", opening + closing)
+    fields = {"family": json.dumps(spec.family), "n": str(spec.n)}
+    fields |= {name: _STYLES[form].entry(value) for name, value in spec.options.items()}
+    fields |= {name: json.dumps(some).translate(brackets) for name, some in labels.items()}
+    variables = gap_variables([spec.variable] if spec.variable else [])
+    start, field, end = {
+        "json": ("{", '"{}": {}', "}"),
+        "gap": (f"{variables}result := rec(\n", "{} := {}", ");;"),
+        "mathematica": ("<|", '"{}" -> {}', "|>"),
+    }[form]
+    yield start + ",\n".join(starmap(field.format, [*fields.items(), ("entries", opening)]))
+    for place, line in enumerate(lines):
+        yield f"{',' * (place > 0)}\n{opening}{line}{closing}"
+    yield f"\n{closing}{end}\n"
 
 
 def export(sheet: Sheet, form: str, job: Job) -> Iterator[str]:
     """The pieces of the text, which ends with a line break."""
-    spec = sheet.spec
     rows = sheet.row_labels.take(sheet.row_order)
     columns = sheet.column_labels.take(sheet.column_order)
+    writer = _Writer(sheet, _STYLES[form], job)
+    labelled = zip(rows, writer.lines(), strict=True)
     if form == "text":
-        widths, margin = _column_widths(sheet, job), max(len(label_text(la)) for la in rows)
-        heads = map(str.rjust, map(label_text, columns), widths)
-        yield f"{'':{margin}}  {'  '.join(heads)}\n"
-        yield from _body(
-            sheet, job, lambda la, x: f"{label_text(la):{margin}}  {x}\n", "  ", as_text, widths
-        )
+        margin = max(len(label_text(la)) for la in rows)
+        yield f"{'':{margin}}  {'  '.join(writer.align(list(map(label_text, columns))))}\n"
+        yield from (f"{label_text(la):{margin}}  {line}\n" for la, line in labelled)
     elif form == "csv":
         yield "shape," + ",".join(f'"{mu}"' for mu in columns) + "\n"
-        yield from _body(sheet, job, lambda la, x: f'"{label_text(la)}",{x}\n', ",", as_text)
+        yield from (f'"{label_text(la)}",{line}\n' for la, line in labelled)
     elif form == "latex":
         yield f"\\begin{{array}}{{l|*{{{sheet.side}}}{{r}}}}\n"
         yield " & " + " & ".join(map(label_latex, columns)) + " \\\\ \\hline\n"
-        yield from _body(
-            sheet, job, lambda la, x: f"{label_latex(la)} & {x} \\\\\n", " & ", as_latex
-        )
+        yield from (f"{label_latex(la)} & {line} \\\\\n" for la, line in labelled)
         yield "\\end{array}\n"
     else:
-        entry = json_number if form == "json" else gap_number
-        fields = {"family": json.dumps(spec.family), "n": str(spec.n)}
-        fields |= {name: entry(value) for name, value in spec.options.items()}
-        fields |= {"rows": json.dumps(rows), "columns": json.dumps(columns), "entries": "["}
-        if form == "json":
-            yield "{" + ",\n".join(f'"{name}": {value}' for name, value in fields.items())
-        else:
-            yield gap_variables([spec.variable] if spec.variable else []) + "result := rec(\n"
-            yield ",\n".join(f"{name} := {value}" for name, value in fields.items())
-        yield from _listed(_body(sheet, job, lambda _, x: f",\n[{x}]", ", ", entry))
-        yield "\n]}\n" if form == "json" else "\n]);;\n"
+        yield from _record(sheet, form, {"rows": rows, "columns": columns}, writer.lines())
+    writer.seen.report(form)

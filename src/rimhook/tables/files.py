@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TypeAlias
@@ -13,10 +13,11 @@ from rimhook.errors import FileError, InputError, InputTypeError, quote
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-FORMATS = ("text", "json", "csv", "latex", "gap")
+FORMATS = ("text", "json", "csv", "latex", "gap", "mathematica")
 PICTURES = ("png", "svg", "pdf")
 _SUFFIXES = {"txt": "text", "tex": "latex", "g": "gap", "gap": "gap", "json": "json", "csv": "csv"}
-_SUFFIXES |= {name: name for name in (*PICTURES, "zarr")}
+_SUFFIXES |= {name: name for name in (*PICTURES, "xlsx", "zarr")} | {"wl": "mathematica"}
+_SENT_BYTES = 8 << 20
 
 
 def as_path(path: object, name: str = "path") -> Path:
@@ -95,3 +96,15 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def write_text(path: Path, pieces: Iterable[str]) -> None:
+    """Replace a file. A long one starts for the disk as it is written, and not all at the end."""
+    with replacing(path) as file:
+        unsent = 0
+        for piece in pieces:
+            unsent += file.write(piece.encode(errors="replace"))
+            if unsent > _SENT_BYTES:
+                unsent = 0
+                with suppress(AttributeError, OSError):
+                    os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)

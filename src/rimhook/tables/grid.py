@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Protocol
 
+from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.jobs.runner import spans
-from rimhook.vectors.limbs import negate, widened
+from rimhook.vectors.shapes import indices
 
 # Numbers in one read: enough to hide the cost of a call, and few enough to stay small.
-READ = 500_000
+READ = 200_000
 
 
 class Entries(Protocol):
@@ -74,6 +76,11 @@ class Grid:
     mirrored: Any = None
     odd: Any = None
 
+    @classmethod
+    def of(cls, tile: Any) -> Grid:
+        rows, columns = (Bands.single(indices(count)) for count in tile.shape[:2])
+        return cls(rows, columns, {(0, 0): tile})
+
     def blocks(self) -> list[tuple[Ints, Ints]]:
         """Rows and columns that cover the table, each pair within one tile."""
         rows, columns = (
@@ -86,27 +93,22 @@ class Grid:
             for some in spans(len(rows[i]), READ // len(columns[j]))
         ]
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: x for name, x in vars(self).items() if name != "reader"}
+
+    @cached_property
+    def reader(self) -> _core.Tiles:
+        def side(bands: Bands, flags: Any) -> tuple[Ints, Ints, Any]:
+            set_flags = np.ascontiguousarray(() if self.mirrored is None else flags, np.uint8)
+            return np.ascontiguousarray(bands.band), np.ascontiguousarray(bands.place), set_flags
+
+        sides = side(self.rows, self.mirrored), side(self.columns, self.odd)
+        tiles = [np.ascontiguousarray(self.tiles[key]) for key in sorted(self.tiles)]
+        return _core.Tiles(*sides, tiles, max(self.tiles)[1] + 1)
+
     def read(self, rows: Ints, columns: Ints) -> Ints:
-        row_order, row_groups = self.rows.sort(rows)
-        column_order, column_groups = self.columns.sort(columns)
-        pieces = [
-            (self.tiles[i, j], down, row_places, across, column_places)
-            for i, down, row_places in row_groups
-            for j, across, column_places in column_groups
-        ]
-        limbs = max(tile.shape[3] for tile, *_ in pieces)
-        block = np.empty((len(rows), len(columns), pieces[0][0].shape[2], limbs), np.int64)
-        for tile, down, row_places, across, column_places in pieces:
-            if 4 * len(column_places) < tile.shape[1]:
-                piece = tile[row_places[:, None], column_places]
-            else:
-                piece = tile.take(row_places, 0).take(column_places, 1)
-            block[down, across] = widened(piece, limbs)
-        if len(row_groups) > 1:
-            block = block.take(row_order, 0)
-        if len(column_groups) > 1:
-            block = block.take(column_order, 1)
-        if self.mirrored is not None:
-            signs = np.multiply.outer(self.mirrored[rows], -self.odd[columns].astype(np.int64))
-            negate(block, signs[:, :, None])
+        reader = self.reader
+        shape = (len(rows), len(columns), reader.slots, reader.limbs(rows, columns))
+        block = np.empty(shape, np.int64)
+        reader.read(rows, columns, block)
         return block

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Protocol
 
 from rimhook._core import Kind
@@ -56,3 +58,26 @@ class Partitions:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Partitions, (self.n, self.kind, self.descending)
+
+
+@dataclass
+class Chosen:
+    """The labels of a block, which are at these positions of its table."""
+
+    whole: Partitions
+    positions: Ints
+
+    @cached_property
+    def _places(self) -> dict[int, int]:
+        return {position: place for place, position in enumerate(self.positions.tolist())}
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    def index(self, label: Any) -> int:
+        if (place := self._places.get(self.whole.index(label))) is None:
+            raise LabelError(f"{quote(label)} is in the table, but not in this block")
+        return place
+
+    def take(self, positions: Ints) -> list[Partition]:
+        return self.whole.take(self.positions[positions])

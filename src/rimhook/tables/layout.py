@@ -44,6 +44,8 @@ _EXPORTS = {
     "CSV": rb'"?shape"?[,;\t]"?\[',
     "JSON": rb'\{\s*"family":',
     "GAP": rb"(q := Indeterminate.*\s*)?result := ",
+    "Mathematica": rb'<\|"family" ->',
+    "a workbook": rb"PK\x03\x04(?s:.*)(\[Content_Types\]\.xml|xl/)",
     "LaTeX": rb"\\begin\{array\}",
     "text": rb" +\[[0-9,]*(\]|$)",
     "a picture": rb"\x89PNG|%PDF|<\?xml[^>]*>\s*<!DOCTYPE svg",

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import operator
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from rimhook import _core
@@ -25,11 +28,18 @@ def character_row(shape: Partition, spin: bool, job: Job) -> ByClass[int]:
     return ByClass(zip(labels, _core.to_ints(limbs), strict=True))
 
 
-def character_column(spec: Spec, cycle_type: Partition) -> ByShape[Any]:
+def character_column(spec: Spec, cycle_type: Partition, job: Job) -> ByShape[Any]:
     kind = plan_of(spec)
     assert issubclass(kind, ColumnPlan)
     needed = kind.line_bytes(spec) + spec.side * TERM_BYTES
     memory.require(needed, f"a column of {spec.title}", "value() gives single entries")
     plan = kind(spec, 0)
-    values = decode(plan.column(cycle_type), spec.variable)
-    return ByShape(zip(plan.rows.all(), values, strict=True))
+    job.expect(2)
+    # The labels are made while the kernel computes the entries.
+    steps: list[Callable[[], Any]] = [partial(plan.column, cycle_type), plan.rows.all]
+    found = []
+    for result in job.map(operator.call, steps, small=spec.side < 10_000):
+        found.append(result)
+        job.advance(1)
+    entries, shapes = found
+    return ByShape(zip(shapes, decode(entries[None], spec.variable)[0], strict=True))

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from rimhook import _families
 from rimhook._imports import Ints
@@ -19,13 +19,24 @@ from rimhook.tables.spec import Family, Spec
 IN_PARTS = "use value, row or column for a part of it, census to count it, or write to store it"
 
 
+class Part(NamedTuple):
+    """Some entries, with the positions of their rows and columns in the table."""
+
+    rows: Ints
+    columns: Ints
+    grid: Grid
+
+
 class Plan(ABC):
-    """Computes a table in blocks. A block is a span of lines: of columns, or of rows.
+    """Computes a table in blocks. A line is a column, or else a row. A store is written in spans
+    of lines in table order. A census or a scan follows the plan's own order of work.
 
     A plan pickles as its arguments alone, so a worker on a cluster builds its own indexes.
     """
 
     family: ClassVar[Family]
+    # Whether large pieces save so much work that all the threads should share one at a time.
+    shares_pieces: ClassVar[bool] = False
 
     def __init__(self, spec: Spec, cache_bytes: int) -> None:
         self.spec, self.cache_bytes = spec, cache_bytes
@@ -58,12 +69,29 @@ class Plan(ABC):
     def lines(self, span: slice, memory: int) -> Ints:
         """These lines in table order, as rows x columns x slots x limbs."""
 
-    @abstractmethod
-    def pieces(self, span: slice, memory: int) -> Iterator[slice]:
-        """Cut a span of the census's own order of lines into pieces that fit the memory."""
+    @property
+    def sections(self) -> int:
+        """How often the order of work goes through the lines, each time for other entries."""
+        return 1
 
     @abstractmethod
-    def count(self, piece: slice) -> Census:
+    def pieces(self, span: slice, memory: int) -> Iterator[slice]:
+        """Cut a span of the order of work into pieces that can be counted within the memory."""
+
+    def kept_pieces(self, span: slice, memory: int) -> Iterator[slice]:
+        """The same for pieces whose `parts` are to be held."""
+        return self.pieces(span, memory)
+
+    @abstractmethod
+    def cost(self, span: slice) -> int:
+        """A measure of the time for a span of the order of work, which adds up over its pieces."""
+
+    @abstractmethod
+    def parts(self, piece: slice, job: Job) -> Iterable[Part]:
+        """The entries of one piece."""
+
+    @abstractmethod
+    def count(self, piece: slice, job: Job) -> Census:
         """The census of one piece, checked against a sum that theory gives."""
 
     def confirm(self, found: int, expected: int, what: str) -> None:

@@ -2,39 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache, partial
+from math import prod
 from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
-from rimhook.exact.numbers import plain
+from rimhook.exact.numbers import ratio
 from rimhook.exact.polynomial import from_coefficients
-from rimhook.jobs.runner import spans
-from rimhook.tables.grid import READ, Entries
-from rimhook.tables.labels import Labels
+from rimhook.jobs.runner import Job, spans
+from rimhook.tables.grid import READ, Entries, Grid
+from rimhook.tables.labels import Labels, Partitions
 from rimhook.tables.spec import Spec
 from rimhook.vectors.shapes import indices
 
 
-def decode(block: Ints, variable: str | None) -> list[Any]:
-    """The entries of an array that ends in slots x limbs, as a flat list."""
-    numbers = _core.to_ints(np.ascontiguousarray(block))
+def decode(block: Ints, variable: str | None) -> list[list[Any]]:
+    """The entries of an array of rows x columns x slots x limbs. Equal polynomials are shared."""
     if variable is None:
-        return numbers
-    slots = block.shape[-2]
-    return [
-        from_coefficients(variable, numbers[at : at + slots])
-        for at in range(0, len(numbers), slots)
-    ]
+        return _core.to_lists(block)
+    rows, columns, slots, limbs = block.shape
+    polynomial = cache(partial(from_coefficients, variable))
+    entries = _core.to_lists(block.reshape(rows * columns, slots, 1, limbs))
+    flat = list(map(polynomial, map(tuple, entries)))
+    return [flat[some] for some in spans(len(flat), columns)]
 
 
 def scaled(values: list[Any], scales: Sequence[Any] | None) -> list[Any]:
+    """A scale is 1, the reciprocal of an integer, or a surd."""
     if scales is None:
         return values
-    products = (x * scale for x, scale in zip(values, scales, strict=True))
-    return [plain(x) if isinstance(x, Fraction) else x for x in products]
+    return [
+        ratio(x, scale.denominator) if type(scale) is Fraction else x * scale
+        for x, scale in zip(values, scales, strict=True)
+    ]
 
 
 @dataclass(frozen=True)
@@ -66,28 +70,60 @@ class Sheet:
     def side(self) -> int:
         return len(self.row_order)
 
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.row_order), len(self.column_order)
+
+    @property
+    def is_small(self) -> bool:
+        """Whether threads would gain nothing."""
+        return prod(self.shape) * self.spec.slots < 5 * READ
+
+    def scales_at(self, columns: Ints) -> list[Any] | None:
+        return None if self.scales is None else [self.scales[j] for j in columns.tolist()]
+
+    def denominators(self, columns: Ints) -> _core.Denominators | None:
+        """The scales as powers of one limb, or None if they are not of that kind."""
+        if (scales := self.scales_at(columns)) is None:
+            return _core.Denominators(1, [])
+        if self.spec.parameter is None or (base := self.spec.parameter.denominator) >> 64:
+            return None
+        exponents = {base**k: k for k in range(self.spec.n + 1)}
+        return _core.Denominators(base, [exponents[scale.denominator] for scale in scales])
+
     def values(self, rows: Ints, columns: Ints) -> list[list[Any]]:
         """The entries at these stored positions."""
-        scales = self.scales and [self.scales[j] for j in columns.tolist()]
-        block = self.entries.read(rows, columns)
-        return [scaled(decode(line, self.spec.variable), scales) for line in block]
+        return self._objects(self.entries.read(rows, columns), columns)
 
-    def row_batches(self) -> list[Ints]:
-        """The stored positions of the rows as shown, a few at a time."""
-        numbers = self.side * self.spec.slots
+    def finder(self) -> Callable[[Any], int | None]:
+        """From a plain pair of labels to its integer in one call of the kernel, or else to None."""
+        rows, columns = self.row_labels, self.column_labels
+        grid = self.entries if self.integers else None
+        if isinstance(grid, Grid) and type(rows) is Partitions and type(columns) is Partitions:
+            return _core.Lookup(grid.reader, rows.set, columns.set, self.spec.n).find
+        return lambda _: None
+
+    def _objects(self, block: Ints, columns: Ints) -> list[list[Any]]:
+        lines, scales = decode(block, self.spec.variable), self.scales_at(columns)
+        return [scaled(line, scales) for line in lines]
+
+    def row_spans(self) -> list[slice]:
+        """The rows as shown, a few at a time."""
+        numbers = len(self.column_order) * self.spec.slots
         step = max(READ // numbers, getattr(self.entries, "rows_per_read", 1))
-        return [self.row_order[some] for some in spans(self.side, step)]
+        return spans(len(self.row_order), step)
 
-    def lines(self) -> Iterator[list[Any]]:
-        for rows in self.row_batches():
-            yield from self.values(rows, self.column_order)
+    def read(self, some: slice) -> Ints:
+        """The stored numbers of some rows as shown."""
+        return self.entries.read(self.row_order[some], self.column_order)
+
+    def lines(self, job: Job | None = None) -> Iterator[list[Any]]:
+        for block in (job or Job(threads=1)).map(self.read, self.row_spans(), self.is_small):
+            yield from self._objects(block, self.column_order)
 
     def magnitudes(self, rows: Ints, columns: Ints) -> Any:
         """The stored integers as floats, rounded, in an array of rows x columns x slots."""
         block = self.entries.read(rows, columns)
-        signs = block[..., -1] >> 63
-        size = np.zeros(signs.shape)
-        with np.errstate(over="ignore"):
-            for limb in reversed(range(block.shape[-1])):
-                size = size * 2.0**64 + (block[..., limb] ^ signs).view(np.uint64)
-        return np.clip(np.where(signs, -size - 1, size), -1e308, 1e308)
+        floats = np.empty(block.shape[:3])
+        _core.to_floats(block, _core.Denominators(1, []), floats)
+        return np.clip(floats, -1e308, 1e308)

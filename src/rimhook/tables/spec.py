@@ -10,7 +10,8 @@ from rimhook import _families
 from rimhook._core import Kind
 from rimhook.exact.numbers import Rational
 from rimhook.partitions import counting
-from rimhook.tables.labels import Partitions
+from rimhook.tables.labels import Labels, Partitions
+from rimhook.vectors.shapes import indices
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class Spec:
         rows = Partitions(self.n, self.kind.shapes, shapes=True)
         return rows, Partitions(self.n, self.kind.classes, shapes=False)
 
-    def scales(self, columns: Partitions) -> list[Rational] | None:
+    def scales(self, columns: Labels) -> list[Rational] | None:
         """The factor of each column, when the stored integers are numerators.
 
         For a parameter a/b, the denominator of class mu is b^(n - l(mu)).
@@ -84,4 +85,4 @@ class Spec:
         if self.parameter is None or self.parameter.denominator == 1:
             return None
         powers = [Fraction(1, self.parameter.denominator**k) for k in range(self.n + 1)]
-        return [powers[self.n - len(mu)] for mu in columns.all()]
+        return [powers[self.n - len(mu)] for mu in columns.take(indices(len(columns)))]

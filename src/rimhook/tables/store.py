@@ -69,7 +69,7 @@ class Reader:
         for i, down, row_places in row_groups:
             for j, across, column_places in column_groups:
                 block[down, across] = self._chunk(i, j)[row_places].take(column_places, 1)
-        return block[row_order].take(column_order, 1)
+        return np.ascontiguousarray(block[row_order].take(column_order, 1))
 
     def blocks(self) -> list[tuple[Ints, Ints]]:
         """The rows and columns of each chunk."""
@@ -211,7 +211,7 @@ def copy(sheet: Sheet, path: Path, job: Job) -> None:
     if not isinstance(sheet.row_labels, Partitions):
         raise InputError("a store cannot hold the full spin table; store the table with full=False")
     everything, axis = indices(sheet.side), sheet.spec.kind.axis
-    limbs = max(sheet.entries.read(rows, everything).shape[3] for rows in sheet.row_batches())
+    limbs = max(sheet.read(some).shape[3] for some in sheet.row_spans())
 
     def lines(span: slice) -> Ints:
         return sheet.entries.read(*(everything[span], everything)[:: 1 - 2 * axis])

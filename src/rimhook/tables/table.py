@@ -3,32 +3,28 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 from rimhook import _core
-from rimhook._imports import Ints, extra, np
+from rimhook._imports import Ints, np
 from rimhook.errors import InputError, InputTypeError, check_version, quote
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job, Progress
-from rimhook.partitions.mapping import ByClass, ByShape, Labelled, label_text
-from rimhook.partitions.partition import Partition
-from rimhook.tables import display, files, pictures, store
+from rimhook.tables import arrays, display, files, pictures, store, workbook
 from rimhook.tables.counts import Census, from_tally, merged
 from rimhook.tables.export import export
 from rimhook.tables.grid import Grid
-from rimhook.tables.labels import Labels
 from rimhook.tables.plan import plan_of
 from rimhook.tables.sheet import Sheet
 from rimhook.tables.spec import Spec
-from rimhook.vectors.limbs import narrowed
+from rimhook.tables.view import View
 
 # Whether the rows, and the columns, run against the default order.
 _ORDERS = {"default": (False, False), "gap": (True, False), "sage": (False, True)}
 _CACHE_BYTES = 1 << 30
 
 
-class Table:
+class Table(View):
     """A square table of exact values, with a shape for each row and a class for each column.
 
     >>> from rimhook import characters
@@ -54,77 +50,6 @@ class Table:
     @property
     def n(self) -> int:
         return self._sheet.spec.n
-
-    @cached_property
-    def rows(self) -> tuple[Any, ...]:
-        """The shapes. In a full spin table they are pairs of a shape and a sign."""
-        return tuple(self._sheet.row_labels.take(self._sheet.row_order))
-
-    @cached_property
-    def columns(self) -> tuple[Partition, ...]:
-        return tuple(self._sheet.column_labels.take(self._sheet.column_order))
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        return self._sheet.side, self._sheet.side
-
-    def __getitem__(self, labels: tuple[Any, Any]) -> Any:
-        if not (type(labels) is tuple and len(labels) == 2):
-            raise InputTypeError(f"index a table as table[shape, class], not by {quote(labels)}")
-        sheet = self._sheet
-        return sheet.values(_at(sheet.row_labels, labels[0]), _at(sheet.column_labels, labels[1]))[
-            0
-        ][0]
-
-    __iter__ = None
-
-    def row(self, la: Any) -> dict[Partition, Any]:
-        """The entries of one shape, by class."""
-        (values,) = self._sheet.values(_at(self._sheet.row_labels, la), self._sheet.column_order)
-        return ByClass(zip(self.columns, values, strict=True))
-
-    def column(self, mu: Any) -> dict[Any, Any]:
-        """The entries of one class, by shape."""
-        values = self._sheet.values(self._sheet.row_order, _at(self._sheet.column_labels, mu))
-        kind = ByShape if isinstance(self.rows[0], Partition) else Labelled
-        return kind((label, value) for label, (value,) in zip(self.rows, values, strict=True))
-
-    def _require(self, entry_bytes: int, what: str) -> None:
-        size = self._sheet.side**2 * entry_bytes
-        memory.require(size, f"{self._sheet.spec.title} as {what}", "read it by row() or column()")
-
-    def tolist(self) -> list[list[Any]]:
-        self._require(40 if self._sheet.integers else 400, "Python objects")
-        return list(self._sheet.lines())
-
-    def to_numpy(self) -> Any:
-        """An array of int64 if every entry fits, and otherwise of Python objects."""
-        sheet = self._sheet
-        if sheet.integers:
-            self._require(8, "an array")
-            array, done = np.empty(self.shape, np.int64), 0
-            for rows in sheet.row_batches():
-                block = narrowed(sheet.entries.read(rows, sheet.column_order))
-                if block.shape[3] > 1:
-                    break
-                array[done : done + len(rows)] = block[:, :, 0, 0]
-                done += len(rows)
-            else:
-                return array
-        values = self.tolist()
-        fits = all(type(x) is int and -(2**63) <= x < 2**63 for line in values for x in line)
-        return np.array(values, np.int64 if fits else object)
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        return np.asarray(self.to_numpy(), dtype)
-
-    def to_pandas(self) -> Any:
-        """A DataFrame whose labels are text such as "[4,2,1]"."""
-        pandas = extra("pandas", "pandas")
-        index = pandas.Index(map(label_text, self.rows), name="shape")
-        columns = pandas.Index(map(label_text, self.columns), name="class")
-        array = self.to_numpy()
-        return pandas.DataFrame(array, index, columns, dtype=array.dtype, copy=False)
 
     def census(self, *, threads: int | None = None, progress: Progress = None) -> Census:
         """Count zeros, signs and odd entries, one block at a time. The entries must be integers."""
@@ -165,22 +90,24 @@ class Table:
     ) -> None:
         """Write the table in the format that the suffix names, or in the one given.
 
-        The suffixes are .txt, .json, .csv, .tex, .g or .gap, .png, .svg, .pdf and .zarr.
+        The suffixes are .txt, .json, .csv, .tex, .g or .gap, .wl, .xlsx, .png, .svg, .pdf and
+        .zarr.
         """
         target = files.as_path(path)
         form = files.choose_format(target, format)
         with Job(f"Writing {target.name}", threads, progress) as job:
             if form == "zarr":
                 store.copy(self._sheet, target, job)
+            elif form == "xlsx":
+                workbook.save_table(self._sheet, target, job)
             elif form in files.PICTURES:
                 pictures.save(self.plot(), target, form)
             else:
-                with files.replacing(target) as file:
-                    file.writelines(piece.encode() for piece in export(self._sheet, form, job))
+                files.write_text(target, export(self._sheet, form, job))
 
     def to_latex(self) -> str:
         """The whole table as an `array`, for use in mathematics mode."""
-        self._require(40, "one string")
+        arrays.require_entries(self._sheet, 40, "one string")
         with Job() as job:
             return "".join(export(self._sheet, "latex", job)).rstrip()
 
@@ -208,10 +135,6 @@ class Table:
 def _restore(version: int, sheet: Sheet) -> Table:
     check_version(version)
     return Table(sheet)
-
-
-def _at(labels: Labels, label: Any) -> Ints:
-    return np.array([labels.index(label)], np.int64)
 
 
 def build(spec: Spec, threads: int | None, progress: Progress) -> Table:

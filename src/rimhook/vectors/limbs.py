@@ -32,14 +32,3 @@ def narrowed(values: Ints) -> Ints:
     while values.shape[-1] > 1 and np.array_equal(values[..., -1], values[..., -2] >> 63):
         values = values[..., :-1]
     return values
-
-
-def negate(values: Ints, where: Ints) -> None:
-    """Negate in place the integers where the mask is -1, and keep those where it is 0."""
-    carry = -where
-    for limb in range(values.shape[-1]):
-        plane = values[..., limb]
-        plane ^= where
-        plane += carry
-        if limb + 1 < values.shape[-1]:
-            carry = carry & (plane == 0)

@@ -70,8 +70,8 @@ def _from_power(terms: Sum, order: int, job: Job) -> Sum:
     """`order` times the coefficients, by orthogonality: p_mu has norm z 2^l, and a zonal
     polynomial the product of the hooks of its doubled shape."""
     n = terms.degree
-    plan, grid = contents.jack_grid(terms.indices(Partition), 2, job)
-    ascending, columns = indices(len(plan.rows))[::-1], indices(len(terms))
+    shapes, grid = contents.jack_grid(terms.indices(Partition), 2, job)
+    ascending, columns = indices(len(shapes))[::-1], indices(len(terms))
     weights = weighted(terms, lambda mu: mu.centralizer_order << len(mu))
     sums = _combined(
         weights,

@@ -1,0 +1,57 @@
+// A block of a table's entries, as text or as floats.
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "base/base.hpp"
+
+namespace rimhook {
+
+// Rows x columns x slots x limbs.
+struct EntryBlock {
+    std::span<const Limb> values;
+    std::int64_t rows, columns;
+    int slots, limbs;
+
+    std::span<const Limb> entry(std::int64_t row, std::int64_t column) const {
+        const std::size_t size = static_cast<std::size_t>(slots) * limbs;
+        return values.subspan((row * columns + column) * size, size);
+    }
+};
+
+// Column j is to be divided by base^exponents[j]. With no exponents, the entries are as they stand.
+struct Denominators {
+    Limb base = 1;
+    std::vector<int> exponents;
+};
+
+struct Notation {
+    std::string separator;
+    std::string quote;     // around an entry that is not an integer
+    std::string variable;  // with one, the slots are a polynomial's coefficients
+    std::string times;
+    std::array<std::string, 2> power;     // before and after an exponent
+    std::array<std::string, 3> fraction;  // before, between and after its two numbers
+    Denominators denominators;
+    // Empty, or for each column nothing or else the texts that -1, 0 and 1 stand for.
+    std::vector<std::vector<std::string>> symbols;
+    std::vector<int> widths;  // empty, or for each column the width to pad it to, on the left
+};
+
+// What was written: the size of the largest integer entry, up to 2^64 - 1, and whether some entry
+// was a fraction.
+struct Seen {
+    Limb largest = 0;
+    bool fractions = false;
+};
+
+// One string for each row.
+std::vector<std::string> write_rows(const EntryBlock& block, const Notation& notation, Seen& seen);
+// For each column, the length of its longest entry.
+std::vector<int> text_widths(const EntryBlock& block, const Notation& notation);
+
+// The nearest double to each slot over its denominator, or an infinity.
+void to_floats(const EntryBlock& block, const Denominators& denominators, std::span<double> out);
+
+}  // namespace rimhook

@@ -1,0 +1,95 @@
+"""The entries of a table as a NumPy array."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from rimhook import _core
+from rimhook._imports import Ints, np
+from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.jobs import memory
+from rimhook.jobs.runner import Job
+from rimhook.tables.sheet import Sheet
+
+_KINDS = ("int64", "float64", "complex128", "object")
+
+
+def require_entries(sheet: Sheet, entry_bytes: int, what: str) -> None:
+    size = len(sheet.row_order) * len(sheet.column_order) * entry_bytes
+    memory.require(size, f"{sheet.spec.title} as {what}", "read it by row() or column()")
+
+
+def as_lists(sheet: Sheet, job: Job) -> list[list[Any]]:
+    require_entries(sheet, 40 if sheet.integers else 400, "Python objects")
+    return list(sheet.lines(job))
+
+
+def _filled(sheet: Sheet, kind: str, convert: Callable[[Ints, Any], bool], job: Job) -> Any:
+    """convert(block, out) says whether the block fits. If one does not, the result is None."""
+    require_entries(sheet, 8, "an array")
+    array = np.empty(sheet.shape, kind)
+    fitted = job.map(
+        lambda some: convert(sheet.read(some), array[some]), sheet.row_spans(), sheet.is_small
+    )
+    return array if all(fitted) else None
+
+
+def _exact(sheet: Sheet, job: Job) -> Any:
+    if sheet.integers and (array := _filled(sheet, "int64", _core.narrow, job)) is not None:
+        return array
+    values = as_lists(sheet, job)
+    fits = all(type(x) is int and -(2**63) <= x < 2**63 for line in values for x in line)
+    return np.array(values, np.int64 if fits else object)
+
+
+def _floats(sheet: Sheet, job: Job) -> Any:
+    """The array, or None if an entry is beyond a float."""
+    denominators = sheet.denominators(sheet.column_order)
+    if denominators is None:
+        try:
+            return np.array(
+                as_lists(sheet, job), complex if sheet.spec.parameter is None else float
+            )
+        except OverflowError:
+            return None
+
+    def convert(block: Ints, out: Any) -> bool:
+        _core.to_floats(block, denominators, out)
+        return bool(np.isfinite(out).all())
+
+    return _filled(sheet, "float64", convert, job)
+
+
+def _kind(dtype: Any) -> str:
+    try:
+        name = str(np.dtype(dtype))
+    except (TypeError, ValueError, SyntaxError):
+        name = ""
+    if name not in _KINDS:
+        raise InputError(f"dtype must be int, float, complex or object, not {quote(dtype)}")
+    return name
+
+
+def as_array(sheet: Sheet, dtype: Any, job: Job) -> Any:
+    if dtype is None:
+        return _exact(sheet, job)
+    kind, title = _kind(dtype), sheet.spec.title
+    if kind == "object":
+        return np.array(as_lists(sheet, job), object)
+    if sheet.spec.variable:
+        name = sheet.spec.variable
+        raise InputError(f"dtype: the entries of {title} are polynomials; give {name} a value")
+    if kind == "int64":
+        if (array := _exact(sheet, job)).dtype == object:
+            raise InputError(
+                f"dtype: int64 cannot hold every entry of {title}; use float or object"
+            )
+        return array
+    if (array := _floats(sheet, job)) is None:
+        raise TooLargeError(f"{title} has an entry beyond the range of a float")
+    if kind == "float64" and array.dtype != kind:
+        if array.imag.any():
+            raise InputError(f"dtype: {title} has imaginary entries; use complex")
+        return array.real.copy()
+    return array.astype(kind, copy=False)

@@ -1,0 +1,85 @@
+"""What a table and a block of one share: labelled entries, and the ways to read them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from rimhook._imports import Ints, extra, np
+from rimhook.errors import InputTypeError, quote
+from rimhook.jobs.runner import Job
+from rimhook.partitions.mapping import ByClass, ByShape, Labelled, label_text
+from rimhook.partitions.partition import Partition
+from rimhook.tables import arrays
+from rimhook.tables.labels import Labels
+from rimhook.tables.sheet import Sheet
+
+
+def _at(labels: Labels, label: Any) -> Ints:
+    return np.array([labels.index(label)], np.int64)
+
+
+class View:
+    _sheet: Sheet
+    __iter__ = None
+
+    @cached_property
+    def rows(self) -> tuple[Any, ...]:
+        """The shapes. In a full spin table they are pairs of a shape and a sign."""
+        return tuple(self._sheet.row_labels.take(self._sheet.row_order))
+
+    @cached_property
+    def columns(self) -> tuple[Partition, ...]:
+        return tuple(self._sheet.column_labels.take(self._sheet.column_order))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self._sheet.shape
+
+    @cached_property
+    def _find(self) -> Callable[[Any], int | None]:
+        return self._sheet.finder()
+
+    def __getitem__(self, labels: tuple[Any, Any]) -> Any:
+        if (quick := self._find(labels)) is not None:
+            return quick
+        if not (type(labels) is tuple and len(labels) == 2):
+            raise InputTypeError(f"index a table as table[shape, class], not by {quote(labels)}")
+        row, column = map(_at, (self._sheet.row_labels, self._sheet.column_labels), labels)
+        return self._sheet.values(row, column)[0][0]
+
+    def row(self, la: Any) -> dict[Partition, Any]:
+        """The entries of one shape, by class."""
+        (values,) = self._sheet.values(_at(self._sheet.row_labels, la), self._sheet.column_order)
+        return ByClass(zip(self.columns, values, strict=True))
+
+    def column(self, mu: Any) -> dict[Any, Any]:
+        """The entries of one class, by shape."""
+        values = self._sheet.values(self._sheet.row_order, _at(self._sheet.column_labels, mu))
+        kind = ByShape if isinstance(self.rows[0], Partition) else Labelled
+        return kind((label, value) for label, (value,) in zip(self.rows, values, strict=True))
+
+    def tolist(self, *, threads: int | None = None) -> list[list[Any]]:
+        with Job(threads=threads) as job:
+            return arrays.as_lists(self._sheet, job)
+
+    def to_numpy(self, dtype: Any = None, *, threads: int | None = None) -> Any:
+        """An array of int64 if every entry fits, and otherwise of Python objects.
+
+        With `dtype=float`, each entry is rounded to the nearest float.
+        """
+        with Job(threads=threads) as job:
+            return arrays.as_array(self._sheet, dtype, job)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        rounds = dtype is not None and np.dtype(dtype) == "float64" and self._sheet.integers
+        return np.asarray(self.to_numpy(float if rounds else None), dtype)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame whose labels are text such as "[4,2,1]"."""
+        pandas = extra("pandas", "pandas")
+        index = pandas.Index(map(label_text, self.rows), name="shape")
+        columns = pandas.Index(map(label_text, self.columns), name="class")
+        array = self.to_numpy()
+        return pandas.DataFrame(array, index, columns, dtype=array.dtype, copy=False)

@@ -1,0 +1,64 @@
+"""Workbooks for spreadsheets, in which a value that a spreadsheet would change is text."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from rimhook._imports import extra
+from rimhook.errors import TooLargeError
+from rimhook.exact.notation import as_text
+from rimhook.exact.polynomial import simplest
+from rimhook.jobs.runner import Job
+from rimhook.partitions.mapping import label_text
+from rimhook.tables import files
+from rimhook.tables.readers import SPREADSHEET_LIMIT
+from rimhook.tables.sheet import Sheet
+
+_MAX_ROWS, _MAX_COLUMNS, _MAX_CHARACTERS = 1_048_576, 16_384, 32_767
+
+
+def _require(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise TooLargeError(f"a workbook is limited to {limit:,} {what}; use .csv or .json")
+
+
+def save(lines: Iterable[Sequence[Any]], shape: tuple[int, int], path: Path) -> None:
+    """Write lines of exact values and of text."""
+    library = extra("xlsxwriter", "xlsx")
+    _require(shape[0], _MAX_ROWS, "rows")
+    _require(shape[1], _MAX_COLUMNS, "columns")
+    with files.replacing(path) as file, tempfile.TemporaryDirectory() as folder:
+        book = library.Workbook(
+            file, {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
+        )
+        page, all_digits = book.add_worksheet(), book.add_format({"num_format": "0"})
+        try:
+            for i, line in enumerate(lines):
+                for j, value in enumerate(line):
+                    if type(value) is int and abs(value) < SPREADSHEET_LIMIT:
+                        page.write_number(i, j, value, all_digits)
+                    else:
+                        _require(
+                            len(text := as_text(value)), _MAX_CHARACTERS, "characters in a cell"
+                        )
+                        page.write_string(i, j, text)
+            book.close()
+        except library.exceptions.FileCreateError as error:
+            raise error.args[0] from None
+        finally:
+            page.row_data_fh.close()
+
+
+def save_table(sheet: Sheet, path: Path, job: Job) -> None:
+    def lines() -> Iterator[list[Any]]:
+        yield ["shape", *map(label_text, sheet.column_labels.take(sheet.column_order))]
+        for label, line in zip(sheet.row_labels.take(sheet.row_order), sheet.lines(), strict=True):
+            # A constant polynomial is a number too.
+            yield [label_text(label), *(map(simplest, line) if sheet.spec.variable else line)]
+            job.advance(1)
+
+    job.expect(sheet.side)
+    save(lines(), (sheet.side + 1, sheet.side + 1), path)
