@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import pickle
 from fractions import Fraction
 
@@ -87,7 +88,7 @@ def test_floats_at_and_beside_ties():
 
 def test_other_dtypes():
     real, imaginary = spin.table(4, full=True), spin.table(3, full=True)
-    assert real.to_numpy(float)[1, 2] == pytest.approx(2**0.5)
+    assert real.to_numpy(float)[1, 2] == math.sqrt(2)
     assert abs(imaginary.to_numpy(complex).imag).max() == 1
     assert characters.table(3).to_numpy(int).dtype == "int64"
     assert {type(x) for x in characters.table(3).to_numpy(object).flat} == {int}

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from math import sqrt
 from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.exact.surd import Surd
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job
 from rimhook.tables.sheet import Sheet
@@ -43,14 +45,20 @@ def _exact(sheet: Sheet, job: Job) -> Any:
     return np.array(values, np.int64 if fits else object)
 
 
+def _nearest(value: Any) -> complex:
+    """A surd in a table is the square root of an integer that a float holds."""
+    if not isinstance(value, Surd):
+        return complex(value)
+    rough = complex(value)
+    return rough / abs(rough) * sqrt(abs(value * value))
+
+
 def _floats(sheet: Sheet, job: Job) -> Any:
-    """The array, or None if an entry is beyond a float."""
+    """An array of floats or of complex numbers, or None if an entry is beyond their range."""
     denominators = sheet.denominators(sheet.column_order)
     if denominators is None:
         try:
-            return np.array(
-                as_lists(sheet, job), complex if sheet.spec.parameter is None else float
-            )
+            return np.array([list(map(_nearest, line)) for line in as_lists(sheet, job)])
         except OverflowError:
             return None
 
