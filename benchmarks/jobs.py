@@ -295,7 +295,7 @@ def _beside_fill(key: str, side: Side, times: int, expected: str) -> Benchmark:
 
 def _csv(family: str, times: int, total: str) -> Benchmark:
     words = f"{family} table 30 --output table.csv"
-    digest = "sum(sum(map(int, x.rpartition('\"')[2][1:].split(','))) for x in lines[1:])"
+    digest = "sum(sum(map(int, x.rpartition('\"')[2][1:].split(','))) for x in lines)"
     side = Side(f"`rimhook {words}`", f"-m rimhook {words}", digest, language="process")
     return _beside_fill(f"{family}-csv", side, times, total)
 

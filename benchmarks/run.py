@@ -19,6 +19,7 @@ import time
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
+from itertools import islice
 from pathlib import Path
 
 from everyday import EVERYDAY, OTHER_TARGETS
@@ -92,9 +93,10 @@ def run_once(side: Side, threads: int, check: bool) -> Timing:
             start = time.perf_counter()
             printed = output([sys.executable, *shlex.split(side.code)], threads, folder=folder)
             seconds = time.perf_counter() - start
-            # The digest of a command that writes a file is of that file's lines.
+            # The digest of a command that writes a file is of the lines below its heading.
             for file in Path(folder).iterdir() if check else ():
-                printed = str(eval(side.digest, {"lines": file.read_text().splitlines()}))
+                with file.open() as lines:
+                    printed = str(eval(side.digest, {"lines": islice(lines, 1, None)}))
         return Timing(seconds, 0, printed)
     if side.language == "lrcalc":
         start = time.perf_counter()

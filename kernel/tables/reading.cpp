@@ -108,6 +108,9 @@ nb::object to_lists(Ints values) {
         for (std::int64_t j = 0, count = block.columns; j < count; ++j, x += limbs) {
             PyList_SET_ITEM(list.ptr(), j, shared_int({x, limbs}));
         }
+        // Every run of the cycle collector would read these integers, and find nothing. The price
+        // is that a long row which is later made part of a cycle is never freed.
+        if (block.columns > 256) PyObject_GC_UnTrack(list.ptr());
         return list;
     });
 }

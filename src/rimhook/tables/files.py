@@ -17,7 +17,6 @@ FORMATS = ("text", "json", "csv", "latex", "gap", "mathematica")
 PICTURES = ("png", "svg", "pdf")
 _SUFFIXES = {"txt": "text", "tex": "latex", "g": "gap", "gap": "gap", "json": "json", "csv": "csv"}
 _SUFFIXES |= {name: name for name in (*PICTURES, "xlsx", "zarr")} | {"wl": "mathematica"}
-_SENT_BYTES = 8 << 20
 
 
 def as_path(path: object, name: str = "path") -> Path:
@@ -99,12 +98,5 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 
 
 def write_text(path: Path, pieces: Iterable[str]) -> None:
-    """Replace a file. A long one starts for the disk as it is written, and not all at the end."""
     with replacing(path) as file:
-        unsent = 0
-        for piece in pieces:
-            unsent += file.write(piece.encode(errors="replace"))
-            if unsent > _SENT_BYTES:
-                unsent = 0
-                with suppress(AttributeError, OSError):
-                    os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+        file.writelines(piece.encode(errors="replace") for piece in pieces)
