@@ -276,7 +276,7 @@ BENCHMARKS = [
 def _as_lists(job: Benchmark, digest: str) -> Benchmark:
     """The same table, ending as the peer's does in lists of objects."""
     side = ours(f"{job.ours.code}.tolist()", digest)
-    return replace(job, key=f"{job.key}-lists", ours=side, target=5, threaded=False)
+    return replace(job, key=f"{job.key}-lists", ours=side, target=1, threaded=False)
 
 
 _BY_KEY = {job.key: job for job in BENCHMARKS}

@@ -8,8 +8,9 @@
 namespace rimhook {
 namespace {
 
-// Beyond this size, or this many moves, a Kostka number is better left to a dense walk.
-constexpr int quick_kostka_size = 32, quick_effort = 1500;
+// Beyond so many moves a Kostka number is better left to a dense walk. Above this size it seldom
+// ends within the larger number, so it gets the smaller.
+constexpr int quick_kostka_size = 32, quick_effort = 1500, brief_effort = 200;
 
 // Each of these three gives None for input that is not plain and small, which Python then checks.
 
@@ -34,11 +35,11 @@ nb::object quick_kostka(nb::handle given_shape, nb::handle given_content) {
     if (const auto entry = small_entry(Matrix::kostka, shape.parts(), content.parts())) {
         return nb::int_(*entry);
     }
-    if (shape.size() > quick_kostka_size) return nb::none();
+    const int effort = shape.size() > quick_kostka_size ? brief_effort : quick_effort;
     Sum start(1, 1);
     start.open(Coder()(shape.parts()))[0] = 1;
     const auto [rest, done] =
-        remove_strips(start, content.parts(), false, quick_effort, Allowance::unlimited);
+        remove_strips(start, content.parts(), false, effort, Allowance::unlimited);
     if (done < length(content.parts())) return nb::none();
     return rest.size() == 0 ? nb::int_(0) : to_int(rest.value(0));
 }

@@ -80,7 +80,13 @@ def test_both_sides_of_the_kept_tables(rng, n, k):
 
 @pytest.mark.kernel
 def test_two_threads_give_what_one_does():
-    for f, g in [(s[7], s[7]), (s[3, 2, 1], s[5, 2]), (s[4, 3], q * s[3] + t * s[2, 1])]:
+    for f, g in [
+        (s[7], s[7]),
+        (e[16], s[2]),
+        (s[11], s[2, 1]),
+        (s[3, 2, 1], s[5, 2]),
+        (s[4, 3], q * s[3] + t * s[2, 1]),
+    ]:
         assert f(g, threads=2) == f(g, threads=1)
 
 

@@ -116,6 +116,13 @@ def test_direct_changes_against_those_through_schur(rng, source, target):
     assert target(f).terms() == target(s(f)).terms()
 
 
+@pytest.mark.parametrize("index", [[], [22], [9, 5, 5], [6, 5, 4, 2]])
+def test_short_products_in_monomials(index):
+    for source, target in [(e, m), (h, forgotten), (h, m), (p, forgotten)]:
+        f = q * source[index] - source[3, 1] / 2
+        assert target(f).terms() == target(s(f)).terms()
+
+
 @pytest.mark.parametrize("count", [FEW_TERMS, FEW_TERMS + 1])
 def test_both_sides_of_few_terms(count):
     for source, target in permutations([h, e, p], 2):

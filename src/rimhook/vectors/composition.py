@@ -7,6 +7,7 @@ coefficients of g are polynomials, the lanes carry points at which they are eval
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
 from itertools import groupby
 from math import inf, lgamma, log, log2
@@ -25,6 +26,12 @@ from rimhook.vectors.shapes import all_shapes, indices, ranks_of, rectangle
 from rimhook.vectors.walks import ClassFunction
 
 INSTEAD = "bound the rows with max_rows, or use a lower degree"
+# Up to this inner degree a walk has too few branches to share, and for vectors of these lengths
+# its steps are too short. The products of Newton's identity are then shared out instead.
+_SHORT_WALK, _SIDE_BY_SIDE = 3, range(5_000, 500_000)
+
+# factor * p_k[g] * vector, as k, the vector, its degree and the factor.
+_Term = tuple[int, Residues, int, Fraction]
 
 
 def coefficient_bits(f: Sum, g: Sum, rows: int) -> float:
@@ -98,11 +105,12 @@ class _Substitution:
         if k not in self._stretched:
             lanes = list(zip(batch.slots, batch.primes, strict=True))
             powers = [grid.powers(slot % grid.points, k, prime) for slot, prime in lanes]
-            self._stretched[k] = total = batch.zeros(len(inner.ranks))
+            total = batch.zeros(len(inner.ranks))
             for slot in range(slots):
                 weights = map(residues.residue, (x[slot] for x in powers), batch.primes)
                 terms = inner.coefficients(batch, (slot,) * len(lanes))
                 batch.lanes.add_multiple(total, terms, np.array(list(weights), np.float64))
+            self._stretched[k] = total
         return self._stretched[k]
 
     def _walk(self, classes: Shapes, vector: Residues, size: int, k: int) -> _core.Walk:
@@ -144,9 +152,28 @@ class _Substitution:
         known = [self.zeros(0) + 1]
         for j in range(1, n + 1):
             known.append(self.zeros(j))
-            for k in range(1, j + 1):
-                self.add_product(k, known[j - k], j - k, known[j], Fraction(sign ** (k - 1), j))
+            terms = [
+                (k, known[j - k], j - k, Fraction(sign ** (k - 1), j)) for k in range(1, j + 1)
+            ]
+            if self._m <= _SHORT_WALK and len(known[j]) in _SIDE_BY_SIDE and self._job.threads > 1:
+                self._add_side_by_side(terms, known[j])
+                continue
+            for k, vector, degree, factor in terms:
+                self.add_product(k, vector, degree, known[j], factor)
         return known[n]
+
+    def _add_side_by_side(self, terms: list[_Term], total: Residues) -> None:
+        """Each product on a thread of its own."""
+
+        def product(term: _Term) -> tuple[int, Residues]:
+            (k, vector, degree, factor), own, alone = term, np.zeros_like(total), copy(self)
+            alone._job = Job(threads=1)
+            alone.add_product(k, vector, degree, own, factor)
+            return k, own
+
+        for k, own in self._job.map(product, terms):
+            self._batch.lanes.add_multiple(total, own, self._batch.scalar(1))
+            self._job.advance(len(total) // k)
 
     def horner(self, outer: _PowerSums, classes: list[Partition]) -> Residues:
         """Any outer function, over its power sums. The powers of g itself are shared."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from rimhook.functions.bases.basis import Basis
 from rimhook.functions.bases.monomial import Monomial
+from rimhook.functions.bases.multiplicative import Multiplicative
 from rimhook.functions.rules import Rules
 from rimhook.functions.terms import Terms, conjugated, signed
 from rimhook.jobs.runner import Job
@@ -27,6 +28,9 @@ class _Forgotten(Monomial):
 
     def from_schur(self, terms: Terms, job: Job) -> Terms:
         return super().from_schur(conjugated(terms), job)
+
+    def has_generators_of(self, source: Multiplicative) -> bool:
+        return not source.alternates and not source.near_power
 
     def monomials(self, terms: Terms, count: int, job: Job) -> Terms:
         return Rules.monomials(self, terms, count, job)

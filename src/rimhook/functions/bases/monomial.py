@@ -6,12 +6,15 @@ from functools import partial
 
 from rimhook.functions import classical, coproducts, power, products, schur
 from rimhook.functions.bases.basis import Basis
+from rimhook.functions.bases.multiplicative import Multiplicative
 from rimhook.functions.bases.power import POWER
 from rimhook.functions.packed import pack
 from rimhook.functions.rules import Rules
 from rimhook.functions.terms import (
     Terms,
     degree,
+    horner,
+    single,
     within,
 )
 from rimhook.jobs.costs import CALL, CLASS, MOVE
@@ -21,10 +24,17 @@ from rimhook.partitions import counting
 from rimhook.partitions.partition import (
     Partition,
     as_unordered,
+    trusted,
 )
 
 # About the moves of a product of two terms, for each of their cells.
 _MOVES_PER_CELL = 10
+# So many products of so many generators are multiplied out.
+_SHORT = 3
+
+
+def _are_short(terms: Terms) -> bool:
+    return len(terms) <= _SHORT and all(len(index) <= _SHORT for index in terms)
 
 
 class Monomial(Rules):
@@ -47,6 +57,20 @@ class Monomial(Rules):
 
     def from_schur(self, terms: Terms, job: Job) -> Terms:
         return pack(terms).map(partial(classical.schur_to_monomial, job=job))
+
+    def convert(self, terms: Terms, source: Rules, job: Job) -> Terms:
+        """A generator that is one monomial function needs no change of basis, only products."""
+        if (
+            isinstance(source, Multiplicative)
+            and self.has_generators_of(source)
+            and _are_short(terms)
+        ):
+            return horner(terms, lambda k, rest: products.monomial(rest, single(trusted([1] * k))))
+        return super().convert(terms, source, job)
+
+    def has_generators_of(self, source: Multiplicative) -> bool:
+        """Whether its generator of degree k is this basis's element at k ones."""
+        return source.alternates
 
     def multiply(self, terms: Terms, other: Terms, source: Rules, job: Job) -> Terms:
         if source is self and len(terms) * len(other) == 1:
