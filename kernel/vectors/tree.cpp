@@ -5,7 +5,7 @@ namespace {
 
 // Classes times residues of the largest vector, beyond which a walk takes longer than starting a
 // thread.
-constexpr double heavy_work = 1e6;
+constexpr double heavy_work = 2e5;
 
 }  // namespace
 
@@ -36,7 +36,10 @@ std::vector<TreeWalk::Child> TreeWalk::children(const Branch& node) const {
 }
 
 bool TreeWalk::is_heavy(const Branch& node) const {
-    const auto largest = static_cast<double>(std::max(residues_at(node.rest), residues_at(0)));
+    double largest = 0;
+    for (int degree = 0; degree <= node.rest; ++degree) {
+        largest = std::max(largest, static_cast<double>(residues_at(degree)));
+    }
     return static_cast<double>(node.ranks.size()) * largest > heavy_work;
 }
 
