@@ -56,12 +56,6 @@ def multiplicity(shape: Partition, alpha: int) -> int:
     return dimension(shape) ** 2 if alpha == 1 else dimension(doubled(shape))
 
 
-def general_linear_dimension(shape: Partition, rank: int) -> int:
-    """The number of semistandard tableaux with entries up to `rank`."""
-    contents = (rank + content for row in shape.contents() for content in row)
-    return product_ratio(contents, (hook for row in shape.hook_lengths() for hook in row))
-
-
 def multinomial(parts: Partition) -> int:
     """n! over the product of the factorials of the parts."""
     later = (k for part in parts[1:] for k in range(1, part + 1))
