@@ -62,5 +62,6 @@ NB_MODULE(_core, m) {
     bind_tables(m);
     bind_reading(m);
     bind_jack(m);
+    bind_parameters(m);
     bind_functions(m);
 }

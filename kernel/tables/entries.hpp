@@ -28,8 +28,11 @@ struct Denominators {
 
 struct Notation {
     std::string separator;
-    std::string quote;     // around an entry that is not an integer
-    std::string variable;  // with one, the slots are a polynomial's coefficients
+    std::string quote;  // around an entry that is not an integer
+    // With variables, the slots are a polynomial's coefficients. With two, that of x^i y^j is slot
+    // i * stride + j, by the stride of its column.
+    std::vector<std::string> variables;
+    std::vector<int> strides;
     std::string times;
     std::array<std::string, 2> power;     // before and after an exponent
     std::array<std::string, 3> fraction;  // before, between and after its two numbers

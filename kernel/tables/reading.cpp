@@ -115,6 +115,24 @@ nb::object to_lists(Ints values) {
     });
 }
 
+// From polynomials x slots x limbs: the slots of each, without the zeros at the end.
+nb::object to_tuples(Ints values) {
+    require(values.ndim() == 3, "the axes are polynomials, slots and limbs");
+    const std::size_t limbs = limb_count(values), size = values.shape(1) * limbs;
+    return make_list(values.shape(0), [&](std::size_t i) {
+        const auto all = limbs_in(values).subspan(i * size, size);
+        std::size_t used = size;
+        while (used > 0 && all[used - 1] == 0) --used;
+        const std::int64_t slots = (used + limbs - 1) / limbs;
+        const nb::object tuple = checked(PyTuple_New(slots));
+        for (std::int64_t slot = 0; slot < slots; ++slot) {
+            PyTuple_SET_ITEM(tuple.ptr(), slot, shared_int(all.subspan(slot * limbs, limbs)));
+        }
+        if (slots > 0) PyObject_GC_UnTrack(tuple.ptr());
+        return tuple;
+    });
+}
+
 }  // namespace
 
 void bind_reading(nb::module_& m) {
@@ -146,7 +164,8 @@ void bind_reading(nb::module_& m) {
         .def(nb::init<>())
         .def_rw("separator", &Notation::separator)
         .def_rw("quote", &Notation::quote)
-        .def_rw("variable", &Notation::variable)
+        .def_rw("variables", &Notation::variables)
+        .def_rw("strides", &Notation::strides)
         .def_rw("times", &Notation::times)
         .def_rw("power", &Notation::power)
         .def_rw("fraction", &Notation::fraction)
@@ -180,6 +199,7 @@ void bind_reading(nb::module_& m) {
         },
         "values"_a, "out"_a.noconvert(), Released());
     m.def("to_lists", &to_lists);
+    m.def("to_tuples", &to_tuples);
 }
 
 }  // namespace rimhook

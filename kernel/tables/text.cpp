@@ -60,13 +60,19 @@ class Writer {
         require(fits(exponents) && fits(notation.symbols) && fits(notation.widths),
                 "one setting per column is expected");
         require(notation.denominators.base >= 1 && notation.separator.size() < 8 &&
-                    (block.slots == 1 || !notation.variable.empty()),
+                    (block.slots == 1 || !notation.variables.empty()),
                 "the notation does not suit the entries");
-        is_plain_ = notation.variable.empty() && notation.symbols.empty() && exponents.empty() &&
+        is_plain_ = notation.variables.empty() && notation.symbols.empty() && exponents.empty() &&
                     notation.widths.empty();
-        std::size_t marks =
-            notation.variable.size() + notation.times.size() + 2 * notation.quote.size();
-        for (const std::string& mark : notation.power) marks += mark.size();
+        require(notation.variables.size() < 2 ||
+                    (notation.variables.size() == 2 && length(notation.strides) == block.columns &&
+                     std::ranges::all_of(notation.strides, [](int x) { return x > 0; })),
+                "two variables need a stride for each column");
+        std::size_t marks = 2 * notation.quote.size();
+        for (const std::string& name : notation.variables) {
+            marks += name.size() + notation.times.size() + notation.power[0].size() +
+                     notation.power[1].size() + 10;
+        }
         for (const std::string& mark : notation.fraction) marks += mark.size();
         std::size_t extra = 0;
         for (const auto& texts : notation.symbols) {
@@ -96,7 +102,7 @@ class Writer {
 
     char* entry(std::int64_t row, std::int64_t column, char* at) {
         const std::span<const Limb> x = block_.entry(row, column);
-        if (!notation_.variable.empty()) return polynomial(x, at);
+        if (!notation_.variables.empty()) return polynomial(x, column, at);
         if (!notation_.symbols.empty() && !notation_.symbols[column].empty()) {
             require(bit_length(x) <= 1 && x[0] + 1 <= 2, "this entry has no symbol");
             return write_text(notation_.symbols[column][x[0] + 1], at);
@@ -198,28 +204,42 @@ class Writer {
         return write_text(notation_.quote, write_text(notation_.fraction[2], at));
     }
 
-    char* polynomial(std::span<const Limb> coefficients, char* at) {
+    // By descending degree, and then by descending powers of the first variable.
+    char* polynomial(std::span<const Limb> coefficients, std::int64_t column, char* at) {
         char* const begin = at = write_text(notation_.quote, at);
-        for (int k = block_.slots - 1; k >= 0; --k) {
-            const Integer c = coefficients.subspan(std::size_t{1} * k * block_.limbs, block_.limbs);
-            if (is_zero(c)) continue;
-            const bool negative = take_size(c);
-            if (at > begin) {
-                at = std::copy_n(negative ? " - " : " + ", 3, at);
-            } else if (negative) {
-                *at++ = '-';
+        const int stride = notation_.variables.size() == 2 ? notation_.strides[column] : 1;
+        const int last = (block_.slots - 1) / stride;
+        for (int degree = last + stride - 1; degree >= 0; --degree) {
+            for (int i = std::min(degree, last); i >= 0 && degree - i < stride; --i) {
+                const std::int64_t slot = std::int64_t{i} * stride + degree - i;
+                if (slot >= block_.slots) continue;
+                const Integer c = coefficients.subspan(slot * block_.limbs, block_.limbs);
+                if (!is_zero(c)) at = term(c, {i, degree - i}, at == begin, at);
             }
-            if (k == 0 || size_[0] != 1 || !is_small(size_)) {
-                at = write_size(size_, at);
-                if (k > 0) at = write_text(notation_.times, at);
-            }
-            if (k > 0) at = write_text(notation_.variable, at);
-            if (k > 1)
-                at = write_text(notation_.power[1],
-                                write_limb(k, write_text(notation_.power[0], at)));
         }
         if (at == begin) *at++ = '0';
         return write_text(notation_.quote, at);
+    }
+
+    char* term(Integer c, std::array<int, 2> exponents, bool is_first, char* at) {
+        const bool negative = take_size(c);
+        if (!is_first) {
+            at = std::copy_n(negative ? " - " : " + ", 3, at);
+        } else if (negative) {
+            *at++ = '-';
+        }
+        char* const begin = at;
+        if (exponents[0] + exponents[1] == 0 || size_[0] != 1 || !is_small(size_))
+            at = write_size(size_, at);
+        for (std::size_t v = 0; v < notation_.variables.size(); ++v) {
+            if (exponents[v] == 0) continue;
+            if (at > begin) at = write_text(notation_.times, at);
+            at = write_text(notation_.variables[v], at);
+            if (exponents[v] == 1) continue;
+            at = write_limb(exponents[v], write_text(notation_.power[0], at));
+            at = write_text(notation_.power[1], at);
+        }
+        return at;
     }
 
     const EntryBlock& block_;

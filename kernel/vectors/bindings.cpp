@@ -1,5 +1,6 @@
 #include "python/binding.hpp"
 #include "vectors/exchange.hpp"
+#include "vectors/interpolation.hpp"
 #include "vectors/pieri.hpp"
 #include "vectors/walk.hpp"
 
@@ -97,10 +98,14 @@ void bind_vectors(nb::module_& m) {
         Released());
     m.def(
         "interpolate",
-        [](std::int64_t prime, Array<Residue> values, std::int64_t points, std::int64_t width) {
-            interpolate(Modulus(prime), flat(values), points, width);
+        [](std::int64_t prime, Array<Residue> values, std::int64_t points, std::int64_t width,
+           std::int64_t first) {
+            require(points >= 1 && points <= length(values), "the array has the wrong size");
+            const Newton newton(Modulus(prime), points);
+            newton.to_differences(flat(values), points, width);
+            newton.to_coefficients(flat(values), points, width, first);
         },
-        "prime"_a, "values"_a.noconvert(), "points"_a, "width"_a, Released());
+        "prime"_a, "values"_a.noconvert(), "points"_a, "width"_a, "first"_a, Released());
     m.def(
         "lift",
         [](const Primes& primes, Array<Residue> digits, Array<std::int64_t> out) {

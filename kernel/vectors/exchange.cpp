@@ -6,6 +6,20 @@ namespace {
 // Residues that are lifted at once, which stay in the cache.
 constexpr std::int64_t batch_residues = 1 << 14;
 
+// Appends the terms of consecutive ranks from `first`, the highest of them first.
+void append_ranks(Sum& sum, const Shapes& shapes, int size, Rank first,
+                  std::span<const Limb> numbers) {
+    Cursor cursor(shapes, size);
+    Coder code;
+    for (Rank i = numbers.size() / sum.stride(); i-- > 0;) {
+        const auto values = numbers.subspan(i * sum.stride(), sum.stride());
+        if (is_zero(values)) continue;
+        std::ranges::copy(values, sum.open(code(cursor.at(first + i))).begin());
+    }
+}
+
+}  // namespace
+
 // Takes a number 32 bits at a time from the top, so that each piece is exact in a double.
 Residue residue_of(Integer x, const Modulus& modulus) {
     constexpr Residue radix = 0x1p32;
@@ -20,20 +34,6 @@ Residue residue_of(Integer x, const Modulus& modulus) {
     }
     return value;
 }
-
-// Appends the terms of consecutive ranks from `first`, the highest of them first.
-void append_ranks(Sum& sum, const Shapes& shapes, int size, Rank first,
-                  std::span<const Limb> numbers) {
-    Cursor cursor(shapes, size);
-    Coder code;
-    for (Rank i = numbers.size() / sum.stride(); i-- > 0;) {
-        const auto values = numbers.subspan(i * sum.stride(), sum.stride());
-        if (is_zero(values)) continue;
-        std::ranges::copy(values, sum.open(code(cursor.at(first + i))).begin());
-    }
-}
-
-}  // namespace
 
 void ranks_of(const Sum& sum, const Shapes& shapes, int size, std::span<Rank> out) {
     require(length(out) == sum.size(), "one rank per term is expected");
@@ -112,46 +112,6 @@ Sum dense_sum(const Shapes& shapes, int size, std::span<const Limb> values, int 
             "one value per shape is expected");
     append_ranks(result, shapes, size, 0, values);
     return std::move(result).finished();
-}
-
-// Newton's divided differences, and then Horner's rule for his form of the polynomial.
-void interpolate(const Modulus& modulus, Residues values, std::int64_t points, std::int64_t width) {
-    require(points >= 1 && width >= 1 && length(values) % (points * width) == 0,
-            "the array has the wrong size");
-    std::vector<Residue> inverses(points);
-    for (std::int64_t k = 1; k < points; ++k)
-        inverses[k] = modulus.inverse(static_cast<Residue>(k));
-    const std::int64_t stretch = std::max<std::int64_t>(batch_residues / points, 8);
-    for (std::int64_t block = 0; block < length(values); block += points * width) {
-        for (std::int64_t first = 0; first < width; first += stretch) {
-            poll_interrupt();
-            const std::int64_t count = std::min(stretch, width - first);
-            const auto row = [&](std::int64_t i) { return &values[block + i * width + first]; };
-            vectorised([&](auto level) RIMHOOK_INLINE {
-                constexpr bool fma = decltype(level)::fma;
-                const Modulus m = modulus;
-                for (std::int64_t k = 1; k < points; ++k) {
-                    for (std::int64_t i = points - 1; i >= k; --i) {
-                        Residue* __restrict const x = row(i);
-                        const Residue* __restrict const y = row(i - 1);
-                        const Residue inverse = inverses[k];
-                        for (std::int64_t c = 0; c < count; ++c) {
-                            x[c] = m.multiply<fma>(x[c] - y[c], inverse);
-                        }
-                    }
-                }
-                for (std::int64_t k = points - 2; k >= 0; --k) {
-                    for (std::int64_t i = k; i < points - 1; ++i) {
-                        Residue* __restrict const x = row(i);
-                        const Residue* __restrict const y = row(i + 1);
-                        for (std::int64_t c = 0; c < count; ++c) {
-                            x[c] = m.reduce(x[c] - m.multiply<fma>(y[c], static_cast<Residue>(k)));
-                        }
-                    }
-                }
-            });
-        }
-    }
 }
 
 }  // namespace rimhook

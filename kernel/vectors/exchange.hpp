@@ -8,6 +8,8 @@
 
 namespace rimhook {
 
+Residue residue_of(Integer x, const Modulus& modulus);
+
 // The ranks of the terms in ascending order, which is the reverse of their own. All must have this
 // size and belong to the set.
 void ranks_of(const Sum& sum, const Shapes& shapes, int size, std::span<Rank> out);
@@ -28,9 +30,5 @@ Sum lifted_sum(const Shapes& shapes, int size, const std::vector<Planes>& vector
 
 // From one coefficient for each shape, by rank.
 Sum dense_sum(const Shapes& shapes, int size, std::span<const Limb> values, int slots, int limbs);
-
-// Turns the values of polynomials at 0, 1, ..., `points` - 1 into their coefficients. The array is
-// any number of blocks, each of `points` rows of `width` residues.
-void interpolate(const Modulus& modulus, Residues values, std::int64_t points, std::int64_t width);
 
 }  // namespace rimhook

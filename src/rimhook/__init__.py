@@ -34,6 +34,8 @@ _NAMES = {
     "functions.bases.complete": ("h",),
     "functions.bases.elementary": ("e",),
     "functions.bases.hall_littlewood": ("hall_littlewood",),
+    "functions.bases.jack": ("jack",),
+    "functions.bases.macdonald": ("macdonald",),
     "functions.bases.monomial": ("m",),
     "functions.bases.power": ("p",),
     "functions.bases.schur": ("s",),
@@ -47,6 +49,8 @@ _NAMES = {
         "special_rim_hook_tableaux",
     ),
     "functions.bases.forgotten": ("forgotten",),
+    "functions.kostka_foulkes": ("kostka_foulkes", "kostka_foulkes_table"),
+    "functions.qt_kostka": ("qt_kostka", "qt_kostka_table"),
     "functions.kostka_table": ("kostka_table",),
     "functions.kronecker_table": ("kronecker_table",),
     "functions.element": ("SymmetricFunction",),
@@ -97,6 +101,8 @@ else:
     from rimhook.functions.bases.elementary import e as e
     from rimhook.functions.bases.forgotten import forgotten as forgotten
     from rimhook.functions.bases.hall_littlewood import hall_littlewood as hall_littlewood
+    from rimhook.functions.bases.jack import jack as jack
+    from rimhook.functions.bases.macdonald import macdonald as macdonald
     from rimhook.functions.bases.monomial import m as m
     from rimhook.functions.bases.power import p as p
     from rimhook.functions.bases.schur import s as s
@@ -111,8 +117,12 @@ else:
         special_rim_hook_tableaux as special_rim_hook_tableaux,
     )
     from rimhook.functions.element import SymmetricFunction as SymmetricFunction
+    from rimhook.functions.kostka_foulkes import kostka_foulkes as kostka_foulkes
+    from rimhook.functions.kostka_foulkes import kostka_foulkes_table as kostka_foulkes_table
     from rimhook.functions.kostka_table import kostka_table as kostka_table
     from rimhook.functions.kronecker_table import kronecker_table as kronecker_table
+    from rimhook.functions.qt_kostka import qt_kostka as qt_kostka
+    from rimhook.functions.qt_kostka import qt_kostka_table as qt_kostka_table
     from rimhook.partitions.partition import Partition as Partition
     from rimhook.partitions.partition import cycle_type as cycle_type
     from rimhook.partitions.tableaux import StripTableau as StripTableau

@@ -9,6 +9,10 @@ _PLANS = {
     "matchings": "jack_characters.plan.JackPlan",
     "spin": "spin._plan.SpinPlan",
     "kostka": "functions.kostka_table.KostkaPlan",
+    "kostka_foulkes": "functions.kostka_foulkes.KostkaFoulkesPlan",
+    "qt_kostka": "functions.qt_kostka.QtKostkaPlan",
+    "modified_qt_kostka": "functions.qt_kostka.ModifiedPlan",
+    "jack": "jack_characters.plan.PolynomialPlan",
     "hecke": "hecke._plan.HeckePlan",
 }
 

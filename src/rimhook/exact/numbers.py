@@ -130,6 +130,12 @@ def as_integer(value: object, name: str, least: int | None = 0) -> int:
     return number
 
 
+def as_flag(value: object, name: str) -> bool:
+    if not (isinstance(value, bool) or foreign.kind(value) is foreign.Kind.TRUTH):
+        raise InputTypeError(f"{name} must be True or False, not {quote(value)}")
+    return bool(value)
+
+
 def _refuse_disguised(values: Any, name: str, wanted: str) -> None:
     """Refuse an object that iterates over something other than its own items."""
     kind = foreign.kind(values)

@@ -6,84 +6,36 @@ import operator
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
-from math import comb, lcm, prod
-from typing import Any, ClassVar, TypeAlias
+from itertools import compress
+from math import lcm
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
-from rimhook._imports import extra, flint
+from rimhook._imports import extra
 from rimhook.errors import (
     DivisionError,
     InputError,
     InputTypeError,
-    TooLargeError,
     check_version,
     quote,
 )
-from rimhook.exact.notation import Displayed, divisor, has_outer_sum, multiple, power, signed_sum
+from rimhook.exact.mpoly import (
+    check_power,
+    from_fmpq,
+    in_order,
+    numerators_of,
+    occurring,
+    ring_of,
+    scaled,
+    sum_text,
+    times,
+    to_fmpq,
+)
+from rimhook.exact.notation import Displayed, divisor, has_outer_sum
 from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, ratio, try_rational
 from rimhook.jobs import memory
 
-# FLINT ends the process when it runs out of memory, so sizes are checked before it is called.
-MAX_DEGREE = 1_000_000
 # These variables stand for numbers. All others are letters, which plethysm raises to powers.
 NUMBERS = frozenset({"n", "d", "l", "alpha"})
-
-
-def _order(name: str) -> tuple[bool, str, int, str]:
-    letters, index = name.rstrip("0123456789"), name[len(name.rstrip("0123456789")) :]
-    return index != "", letters, int(index or 0), index
-
-
-def in_order(names: Iterable[str]) -> tuple[str, ...]:
-    return tuple(sorted(names, key=_order))
-
-
-@lru_cache(maxsize=256)
-def _ring(names: frozenset[str]) -> Any:
-    for name in names:
-        if not re.fullmatch(r"[A-Za-z]+[0-9]{0,6}", name):
-            raise InputError(f"{quote(name)} is not a variable name such as q or x1")
-    return flint.fmpq_mpoly_ctx.get(in_order(names), "deglex")
-
-
-def _fmpq(number: Rational) -> Any:
-    return flint.fmpq(int(number.numerator), int(number.denominator))
-
-
-def _rational(number: Any) -> Rational:
-    return ratio(int(number.p), int(number.q))
-
-
-def _numerators(raw: Any) -> tuple[list[int], int]:
-    row = flint.fmpq_mat(1, len(raw), raw.coeffs())
-    above, below = row.numer_denom()
-    return list(map(int, above.entries())), int(below)
-
-
-def _check_power(raw: Any, exponent: int) -> None:
-    if raw.is_zero():
-        return
-    bits = sum(abs(c.p) * c.q for c in raw.coeffs()) - 1
-    if exponent * max(raw.total_degree(), bits.bit_length() // 100, 1) > MAX_DEGREE:
-        raise TooLargeError(f"this power is beyond the limit of degree {MAX_DEGREE:,}")
-    terms = prod(exponent * int(degree) + 1 for degree in raw.degrees())
-    if len(raw) < 50:
-        terms = min(terms, comb(len(raw) + exponent - 1, len(raw) - 1))
-    size = terms * (32 + exponent * bits.bit_length() // 8)
-    memory.require(min(8 * size, 10**301), "this power", "use a smaller exponent")
-
-
-def _times(left: Any, right: Any) -> Any:
-    terms = len(left) * len(right)
-    if terms > 100_000:
-        degrees = zip(left.degrees(), right.degrees(), strict=True)
-        terms = min(terms, prod(int(a + b) + 1 for a, b in degrees))
-        bits = sum(max(c.height_bits() for c in raw.coeffs()) for raw in (left, right))
-        memory.require(8 * terms * (32 + bits // 8), "this product", "use smaller factors")
-    product = left * right
-    if product.total_degree() > MAX_DEGREE:
-        raise TooLargeError(f"this product is beyond the limit of degree {MAX_DEGREE:,}")
-    return product
 
 
 class RationalFunction(Displayed):
@@ -122,7 +74,7 @@ class RationalFunction(Displayed):
                 return RationalFunction._wrap(above, below)
         kinds = {type(x) for x in (self, other) if isinstance(x, Polynomial)} - {Polynomial}
         kind = kinds.pop() if len(kinds) == 1 else Polynomial
-        special = kind is not Polynomial and all(map(kind._NAMES.fullmatch, _occurring(above)))
+        special = kind is not Polynomial and all(map(kind._NAMES.fullmatch, occurring(above)))
         return (kind if special else Polynomial)._wrap(above)
 
     def _align(self, other: object) -> tuple[Any, Any, Any, Any] | None:
@@ -134,11 +86,11 @@ class RationalFunction(Displayed):
             number = try_rational(other)
             if number is None:
                 return None
-            return self._above, self._below, ring.constant(_fmpq(number)), None
+            return self._above, self._below, ring.constant(to_fmpq(number)), None
         raws = (self._above, self._below, other._above, other._below)
         if other._above.context() is ring:
             return raws
-        ring = _ring(frozenset(ring.names() + other._above.context().names()))
+        ring = ring_of(frozenset(ring.names() + other._above.context().names()))
         a, b, c, d = (raw if raw is None else raw.project_to_context(ring) for raw in raws)
         return a, b, c, d
 
@@ -146,13 +98,13 @@ class RationalFunction(Displayed):
         if (aligned := self._align(other)) is None:
             return NotImplemented
         a, b, c, d = aligned
-        return self._build(_scaled(a, d) + _scaled(c, b), _scaled(b, d), other)
+        return self._build(scaled(a, d) + scaled(c, b), scaled(b, d), other)
 
     def __mul__(self, other: Scalar) -> Any:
         if (aligned := self._align(other)) is None:
             return NotImplemented
         a, b, c, d = aligned
-        return self._build(_times(a, c), _scaled(b, d), other)
+        return self._build(times(a, c), scaled(b, d), other)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -174,7 +126,7 @@ class RationalFunction(Displayed):
         if (aligned := self._align(other)) is None:
             return NotImplemented
         a, b, c, d = aligned
-        return self._build(_scaled(a, d), _scaled(c, b), other)
+        return self._build(scaled(a, d), scaled(c, b), other)
 
     def __rtruediv__(self, other: Scalar) -> Any:
         return (self**-1).__mul__(other)
@@ -184,7 +136,7 @@ class RationalFunction(Displayed):
         raws = [self._above, self._below]
         for raw in raws:
             if raw is not None:
-                _check_power(raw, abs(exponent))
+                check_power(raw, abs(exponent))
         above, below = (raw if raw is None else raw ** abs(exponent) for raw in raws)
         if exponent >= 0:
             return self._build(above, below)
@@ -221,7 +173,7 @@ class RationalFunction(Displayed):
     @property
     def variables(self) -> tuple[str, ...]:
         """The names of the variables that occur."""
-        used = _occurring(self._above) | _occurring(self._below)
+        used = occurring(self._above) | occurring(self._below)
         return in_order(used)
 
     def __call__(self, *value: Scalar, **values: Scalar) -> Any:
@@ -245,11 +197,11 @@ class RationalFunction(Displayed):
         """The numerator and denominator as text, with integer coefficients."""
         halves = (self._above, self.denominator._above)
         scale = lcm(*(int(c.q) for raw in halves for c in raw.coeffs()))
-        return _sum_text(halves[0] * scale, latex), _sum_text(halves[1] * scale, latex)
+        return sum_text(halves[0] * scale, latex), sum_text(halves[1] * scale, latex)
 
     def _write(self, latex: bool) -> str:
         if self._below is None:
-            return _sum_text(self._above, latex)
+            return sum_text(self._above, latex)
         above, below = self._halves(latex)
         if latex:
             return rf"\frac{{{above}}}{{{below}}}"
@@ -288,11 +240,27 @@ class Polynomial(RationalFunction):
     """
 
     # A long result may know a quicker way to its terms than reading them from FLINT.
-    __slots__ = ("_lister",)
+    __slots__ = ("_lister", "_pending")
     _lister: Callable[[], dict[tuple[int, ...], Rational]]
 
+    # Names, monomials and their integer coefficients, until FLINT is first needed. It takes
+    # microseconds for each term, which is longer than most results take to compute.
+    _pending: tuple[tuple[str, ...], Sequence[tuple[int, ...]], Sequence[int]]
     # The variables that a special kind of polynomial may have.
     _NAMES: ClassVar[re.Pattern[str]]
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if name != "_above":
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+            names, monomials, numbers = self._pending
+            terms = dict(compress(zip(monomials, numbers, strict=False), numbers))
+            self._above = from_terms(names, terms)._above
+            return self._above
+
+    def __bool__(self) -> bool:
+        return any(self._pending[2]) if hasattr(self, "_pending") else not self._above.is_zero()
 
     def _exponents(self, names: Sequence[str]) -> Iterable[tuple[int, ...]]:
         own = self._above.context().names()
@@ -303,12 +271,12 @@ class Polynomial(RationalFunction):
         return zip(*chosen, strict=True) if chosen else [()] * len(monomials)
 
     def _terms(self, names: Sequence[str]) -> dict[tuple[int, ...], Rational]:
-        numbers = (int(c.p) if c.q == 1 else _rational(c) for c in self._above.coeffs())
+        numbers = (int(c.p) if c.q == 1 else from_fmpq(c) for c in self._above.coeffs())
         return dict(zip(self._exponents(names), numbers, strict=True))
 
     def _cleared(self, names: Sequence[str]) -> tuple[dict[tuple[int, ...], int], int]:
         """The terms as integers over one denominator, without making a Fraction for each."""
-        numerators, below = _numerators(self._above)
+        numerators, below = numerators_of(self._above)
         return dict(zip(self._exponents(names), numerators, strict=True)), below
 
     def terms(self) -> dict[tuple[int, ...], Rational]:
@@ -334,37 +302,30 @@ class Polynomial(RationalFunction):
         if numbers:
             bits = max(max(abs(v.numerator), v.denominator).bit_length() for v in numbers.values())
             memory.require(bits * self.degree(), "this value", "use a smaller argument")
-            raw = raw.subs({name: _fmpq(number) for name, number in numbers.items()})
+            raw = raw.subs({name: to_fmpq(number) for name, number in numbers.items()})
         rest: Polynomial = Polynomial._wrap(raw)
         if not any(name in given for name in rest.variables):
             return simplest(rest)
         values = [given[name] if name in given else variable(name) for name in rest.variables]
-        terms = rest.terms().items()
-        return simplest(sum(prod(map(pow, values, k), start=c) for k, c in terms))
+        return simplest(_horner(rest.terms(), values))
 
 
 Scalar: TypeAlias = int | Fraction | RationalFunction
 
 
-def _scaled(raw: Any, factor: Any) -> Any:
-    """A product in which None stands for 1."""
-    return raw if factor is None else factor if raw is None else _times(raw, factor)
-
-
-def _sum_text(raw: Any, latex: bool) -> str:
-    names = raw.context().names()
-
-    def monomial(exponents: Iterable[Any]) -> str:
-        powers = zip(names, exponents, strict=True)
-        return (" " if latex else "*").join(power(x, k, latex) for x, k in powers if k)
-
-    return signed_sum(multiple(_rational(c), monomial(k), latex) for k, c in raw.terms())
-
-
-def _occurring(raw: Any) -> set[str]:
-    if raw is None:
-        return set()
-    return {x for x, k in zip(raw.context().names(), raw.degrees(), strict=True) if k > 0}
+def _horner(terms: Mapping[tuple[int, ...], Rational], values: Sequence[Any]) -> Any:
+    """The value of a polynomial, with one product for each term."""
+    level: dict[tuple[int, ...], Any] = dict(terms)
+    for x in reversed(values):
+        sums: dict[tuple[int, ...], tuple[int, Any]] = {}
+        for exponents in sorted(level, reverse=True):
+            rest, k, c = exponents[:-1], exponents[-1], level[exponents]
+            if rest in sums:
+                above, total = sums[rest]
+                c = c + total * (x if above == k + 1 else x ** (above - k))
+            sums[rest] = k, c
+        level = {rest: total * x**k for rest, (k, total) in sums.items()}
+    return level.get((), 0)
 
 
 def _restore(version: int, kind: type[RationalFunction], names: Any, *halves: Any) -> Any:
@@ -375,13 +336,22 @@ def _restore(version: int, kind: type[RationalFunction], names: Any, *halves: An
 
 def from_terms(names: Sequence[str], terms: Mapping[Any, Rational]) -> Polynomial:
     """The polynomial with these coefficients, by tuples of exponents of the named variables."""
-    ring = _ring(frozenset(names))
+    ring = ring_of(frozenset(names))
     if tuple(names) != ring.names():
         places = [names.index(name) for name in ring.names()]
         terms = {tuple(k[i] for i in places): c for k, c in terms.items()}
     if type(terms) is not dict or not {*map(type, terms.values())} <= {int}:
-        terms = {k: _fmpq(c) for k, c in terms.items()}
+        terms = {k: to_fmpq(c) for k, c in terms.items()}
     made: Polynomial = Polynomial._wrap(ring.from_dict(terms))
+    return made
+
+
+def deferred(
+    names: tuple[str, ...], monomials: Sequence[tuple[int, ...]], numbers: Sequence[int]
+) -> Polynomial:
+    """The polynomial with these coefficients at the first of these monomials. Both are kept."""
+    made = object.__new__(Polynomial)
+    made._pending, made._below = (names, monomials, numbers), None
     return made
 
 
@@ -411,7 +381,7 @@ def simplest(value: Scalar) -> Scalar:
     if not isinstance(value, RationalFunction):
         return plain(value)
     if value._below is None and value._above.is_constant():
-        return _rational(value._above.leading_coefficient()) if value else 0
+        return from_fmpq(value._above.leading_coefficient()) if value else 0
     return value
 
 

@@ -9,9 +9,9 @@ from typing import Any
 
 from rimhook._imports import flint
 from rimhook.errors import TooLargeError
+from rimhook.exact.mpoly import MAX_DEGREE
 from rimhook.exact.numbers import product_ratio
 from rimhook.exact.polynomial import (
-    MAX_DEGREE,
     Polynomial,
     RationalFunction,
     Scalar,
@@ -27,6 +27,7 @@ from rimhook.jobs import memory
 from rimhook.jobs.costs import MOVE, PYTHON_TERM
 from rimhook.jobs.routes import Route, quickest
 from rimhook.partitions import counting
+from rimhook.partitions.dominance import leg_sum
 from rimhook.partitions.partition import Partition
 
 
@@ -121,7 +122,7 @@ def _principal_polynomial(shape: Partition, n: int) -> Polynomial:
     """Stanley's hook content formula: q^n(la) times the product of [n + content] / [hook]."""
     tops = [n + content for row in shape.contents() for content in row]
     hooks = [hook for row in shape.hook_lengths() for hook in row]
-    shift = sum(i * part for i, part in enumerate(shape))
+    shift = leg_sum(shape)
     if (top := shift + sum(tops) - sum(hooks)) > MAX_DEGREE:
         raise TooLargeError(f"this polynomial is beyond the limit of degree {MAX_DEGREE:,}")
     memory.require(sum(tops) * (64 + shape.size), "this specialization", "use a smaller n")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from itertools import accumulate
 from math import factorial, inf, prod
 
 from rimhook import _core
@@ -18,6 +17,7 @@ from rimhook.jobs.costs import CALL, MOVE, PACKED_BYTES, SWEPT_SHAPE
 from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
+from rimhook.partitions.dominance import around_dominated, around_dominating
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.vectors import pieri, walks
 from rimhook.vectors.shapes import index_seconds
@@ -34,21 +34,8 @@ def tabulated(matrix: Matrix, to_classes: bool, terms: Sum, otherwise: Callable[
     return by_degree(terms, lambda part: otherwise(part) if part.degree else part)
 
 
-def _dominating(terms: Sum) -> list[int]:
-    """A shape around all that dominate an index: the rows from i on hold no more than its do."""
-    n, common = terms.degree, terms.overlap()
-    rests = [n - used for used in accumulate(common, initial=0)]
-    rows = range(len(terms.envelope()))
-    starts = [(0, n), (1, rests[min(1, len(common))])]
-    bounds = (
-        min(rests[min(i, len(common))], *(rest // (i + 1 - r) for r, rest in starts if r <= i))
-        for i in rows
-    )
-    return list(accumulate(bounds, min))
-
-
 def _complete_to_schur(terms: Sum, job: Job) -> Sum:
-    n, outer = terms.degree, _dominating(terms)
+    n, outer = terms.degree, around_dominating(terms)
     count = counting.estimate_within(n, len(outer), sum(outer[1:2]))
     require_packed(count / 4, WHAT)
 
@@ -78,11 +65,9 @@ def complete_to_schur(terms: Sum, job: Job) -> Sum:
 
 def _schur_to_monomial(terms: Sum, rows: int, job: Job) -> Sum:
     """A Kostka number is at most the number of standard tableaux, and that of all tableaux."""
-    n, outline = terms.degree, terms.envelope()
+    n = terms.degree
     rows = min(rows, n)
-    sums = [*accumulate(outline), *[n] * n][:rows]
-    dominated = [min(total, n) // i for i, total in enumerate(sums, 1)]
-    dominated = list(accumulate(dominated, min))
+    dominated = around_dominated(terms, rows)
     require_packed(counting.estimate_within(n, min(rows, dominated[0])) * (n > 2 * rows), WHAT)
     if index_seconds(n, dominated) == inf:
         raise TooLargeError(f"{WHAT} is beyond the limit of degree 4,000; {INSTEAD}")

@@ -2,55 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
-from rimhook.errors import InputError, InputTypeError, check_version
-from rimhook.exact.notation import Displayed
-from rimhook.exact.numbers import as_integer, as_list, try_rational
+from rimhook.errors import InputTypeError, check_version
+from rimhook.exact.numbers import as_flag, as_integer, as_list
 from rimhook.exact.polynomial import (
     RationalFunction,
     Scalar,
     as_polynomial,
-    as_scalar,
-    divide,
     variable,
 )
-from rimhook.functions import kronecker, plethysm, products, schur, variables, writing
+from rimhook.functions import kronecker, operators, plethysm, products, schur, variables
+from rimhook.functions.combination import Combination
 from rimhook.functions.inner_plethysm import inner_plethysm
-from rimhook.functions.packed import Packed
-from rimhook.functions.rules import Rules, exported
+from rimhook.functions.rules import exported
 from rimhook.functions.terms import (
-    Pile,
     Terms,
     collected,
-    degree,
-    degrees,
     dot,
-    equal,
-    piled,
     require_degree,
-    scaled,
     signed,
     sum_of,
     tidy,
-    total_of,
 )
 from rimhook.jobs.runner import Job, Progress
-from rimhook.partitions.mapping import ByIndex, ByPair
+from rimhook.partitions.mapping import ByPair
 from rimhook.partitions.partition import (
     EMPTY,
     Partition,
-    PartitionLike,
     trusted,
 )
 from rimhook.partitions.text import MAX_SIZE
-from rimhook.reading.scalars import as_alphabet, as_coefficient, as_constant, substituted_names
-
-_OPERAND = "the other operand"
+from rimhook.reading.scalars import as_alphabet, as_coefficient, substituted_names
 
 
-class SymmetricFunction(Displayed):
+def _parameter(value: object, name: str) -> Scalar:
+    """Check the value of a parameter, which is the variable of its name if none is given."""
+    return variable(name) if value is None else as_coefficient(value, name)
+
+
+class SymmetricFunction(Combination):
     """A finite sum of basis elements, with coefficients in Q or Q(q, t). It never changes.
 
     The result of an operation is in the basis of the left operand.
@@ -60,138 +53,8 @@ class SymmetricFunction(Displayed):
     -2*s[4] + 3*s[3,1] + s[2,2] - s[2,1,1] + 2*s[1,1,1,1]
     """
 
-    __slots__ = ("_basis", "_pile")
+    __slots__ = ()
     __module__ = "rimhook"
-    __array_ufunc__ = None
-    _basis: Rules
-    _pile: Pile  # added up when the terms are first needed, so that a long sum copies little
-
-    def __init__(self) -> None:
-        raise InputTypeError("build symmetric functions from a basis, as in s[2, 1]")
-
-    @classmethod
-    def _of(cls, basis: Rules, *pile: Terms) -> SymmetricFunction:
-        made = object.__new__(cls)
-        made._basis, made._pile = basis, pile
-        return made
-
-    @property
-    def _terms(self) -> Terms:
-        pile = self._pile
-        if len(pile) != 1:
-            pile = self._pile = (total_of(pile),)
-        return pile[0]
-
-    def _in(self, basis: Rules) -> Terms:
-        if basis is self._basis:
-            return self._terms
-        with Job() as job:
-            return basis.convert(self._terms, self._basis, job)
-
-    def _power(self) -> Terms:
-        with Job() as job:
-            return self._basis.to_power(self._terms, job)
-
-    def _from(self, in_power: bool, terms: Terms, job: Job) -> SymmetricFunction:
-        """Terms in power sums or in Schur functions, as a function in this one's basis."""
-        convert = self._basis.from_power if in_power else self._basis.from_schur
-        return self._of(self._basis, convert(terms, job))
-
-    def _like(self, other: object, name: str = _OPERAND) -> SymmetricFunction:
-        """An operand of arithmetic, where any scalar is a coefficient."""
-        if isinstance(other, SymmetricFunction):
-            return other
-        return self._of(self._basis, tidy({EMPTY: as_coefficient(other, name)}))
-
-    def _function(self, other: object, name: str = "the other function") -> SymmetricFunction:
-        """An argument that is a function, where a polynomial in the alphabet is no constant."""
-        return self._like(
-            other if isinstance(other, SymmetricFunction) else as_constant(other, name)
-        )
-
-    @property
-    def basis(self) -> Any:
-        return exported(self._basis.name)
-
-    def terms(self) -> dict[Partition, Any]:
-        """The non-zero coefficients, highest degree first and then in descending order."""
-        terms = self._terms
-        if type(terms) is Packed:
-            return terms.listed(ByIndex())
-        ordered = sorted(terms, reverse=True)
-        ordered.sort(key=sum, reverse=True)
-        return ByIndex(zip(ordered, map(terms.__getitem__, ordered), strict=True))
-
-    def coefficient(self, index: PartitionLike) -> Any:
-        return self._terms.get(self._basis.index(index), 0)
-
-    def degree(self) -> int:
-        """The largest size of an index, and 0 for the zero function."""
-        return degree(self._terms)
-
-    def __len__(self) -> int:
-        return len(self._terms)
-
-    def __iter__(self) -> Iterator[tuple[Partition, Any]]:
-        """Each index with its coefficient, in the order of `terms()`."""
-        return iter(self.terms().items())
-
-    def __contains__(self, index: PartitionLike) -> bool:
-        """Whether this index has a coefficient."""
-        return bool(self.coefficient(index))
-
-    def __eq__(self, other: object) -> bool:
-        if (
-            not isinstance(other, SymmetricFunction | RationalFunction)
-            and try_rational(other) is None
-        ):
-            return NotImplemented
-        if not isinstance(other, SymmetricFunction):
-            return not self.degree() and bool(
-                self._terms.get(EMPTY, 0) == as_scalar(other, "other")
-            )
-        if self._basis is not other._basis and degrees(self._terms) != degrees(other._terms):
-            return False
-        common = self._basis.meeting(other._basis)
-        return equal(self._in(common), other._in(common))
-
-    def __hash__(self) -> int:
-        # The degrees are all that every basis shows without a conversion.
-        constant = self._terms.get(EMPTY, 0)
-        return hash((constant, degrees(self._terms)) if self.degree() else constant)
-
-    def __add__(self, other: SymmetricFunction | Scalar) -> SymmetricFunction:
-        if type(other) is SymmetricFunction and other._basis is self._basis:
-            return self._of(self._basis, *piled(self._pile, other._terms))
-        return self._of(self._basis, *piled(self._pile, self._like(other)._in(self._basis)))
-
-    __radd__ = __add__
-
-    def __neg__(self) -> SymmetricFunction:
-        return self._of(self._basis, scaled(self._terms, -1))
-
-    def __pos__(self) -> SymmetricFunction:
-        return self
-
-    def __sub__(self, other: SymmetricFunction | Scalar) -> SymmetricFunction:
-        return self + -self._like(other)
-
-    def __rsub__(self, other: Scalar) -> SymmetricFunction:
-        return -self + other
-
-    def __mul__(self, other: SymmetricFunction | Scalar) -> SymmetricFunction:
-        if not isinstance(other, SymmetricFunction):
-            return self._of(self._basis, scaled(self._terms, as_coefficient(other, _OPERAND)))
-        left, right = self._terms, other._terms
-        if not degree(right):
-            return self._of(self._basis, scaled(left, right.get(EMPTY, 0)))
-        if not degree(left):
-            factor = left.get(EMPTY, 0)
-            return self._of(self._basis, scaled(other._in(self._basis), factor) if factor else left)
-        with Job() as job:
-            return self._of(self._basis, self._basis.multiply(left, right, other._basis, job))
-
-    __rmul__ = __mul__
 
     def multiply(
         self,
@@ -216,17 +79,6 @@ class SymmetricFunction(Displayed):
         with Job("Computing the product", threads, progress) as job:
             left, right = (x._basis.to_schur(x._terms, job) for x in (self, that))
             return self._of(self._basis.root, schur.multiply(left, right, job, rows, columns))
-
-    def __truediv__(self, other: SymmetricFunction | Scalar) -> SymmetricFunction:
-        that = self._like(other, "divisor")
-        if that.degree():
-            raise InputError("a symmetric function can be divided by a scalar only")
-        return self._of(self._basis, scaled(self._terms, divide(1, that._terms.get(EMPTY, 0))))
-
-    def __pow__(self, exponent: int) -> SymmetricFunction:
-        with Job() as job:
-            terms = self._basis.power(self._terms, as_integer(exponent, "exponent"), job)
-        return self._of(self._basis, terms)
 
     def omega(self) -> SymmetricFunction:
         """The involution that exchanges h and e, and conjugates Schur functions."""
@@ -284,10 +136,36 @@ class SymmetricFunction(Displayed):
         >>> Q[3, 1].scalar_t(P[3, 1], t=-1)
         1
         """
-        that, t = self._function(other), variable("t") if t is None else as_coefficient(t, "t")
+        return self.scalar_qt(other, 0, t)
+
+    def scalar_qt(
+        self, other: SymmetricFunction | Scalar, q: Scalar | None = None, t: Scalar | None = None
+    ) -> Any:
+        """The pairing with <p_mu, p_mu> = z prod((1 - q^part) / (1 - t^part)).
+
+        >>> from rimhook import macdonald
+        >>> macdonald.P[2, 1].scalar_qt(macdonald.Q[2, 1])
+        1
+        """
+        return self._deformed(
+            other, partial(products.qt_weight, _parameter(q, "q"), _parameter(t, "t"))
+        )
+
+    def scalar_jack(self, other: SymmetricFunction | Scalar, alpha: Scalar | None = None) -> Any:
+        """The pairing with <p_mu, p_mu> = z alpha^l(mu).
+
+        >>> from rimhook import jack
+        >>> jack.J[2].scalar_jack(jack.J[2])
+        2*alpha**3 + 2*alpha**2
+        """
+        weight = _parameter(alpha, "alpha")
+        return self._deformed(other, lambda _: weight)
+
+    def _deformed(self, other: object, weight: Callable[[int], Scalar]) -> Scalar:
+        that = self._function(other)
         with Job() as job:
             paired = kronecker.pairings(self._power(), that._power(), False, job)
-        return sum_of(products.deformed(paired, t))
+        return sum_of(products.deformed(paired, weight))
 
     def skew_by(self, other: SymmetricFunction | Scalar, t: Scalar = 0) -> SymmetricFunction:
         """Apply the adjoint of multiplying by `other`, under the Hall pairing or its t-form.
@@ -300,7 +178,10 @@ class SymmetricFunction(Displayed):
         """
         that, t = self._function(other), as_coefficient(t, "t")
         if t != 0:
-            that = self._of(exported("p")._rules, products.deformed(that._power(), t))
+            that = self._of(
+                exported("p")._rules,
+                products.deformed(that._power(), partial(products.qt_weight, 0, t)),
+            )
         with Job() as job:
             if self._basis.near_power:
                 return self._from(True, products.differentiate(self._power(), that._power()), job)
@@ -394,6 +275,60 @@ class SymmetricFunction(Displayed):
         with Job() as job:
             return self._from(True, inner_plethysm(self._power(), that._power()), job)
 
+    def nabla(
+        self, power: int = 1, *, threads: int | None = None, progress: Progress = None
+    ) -> SymmetricFunction:
+        """Multiply each `macdonald.Ht[mu]` by this power of q^n(mu') t^n(mu).
+
+        >>> from rimhook import e, s
+        >>> s(e[2].nabla())
+        s[2] + (q + t)*s[1,1]
+        """
+        exponent = as_integer(power, "power", None)
+        with Job("Applying nabla", threads, progress) as job:
+            return self._of(self._basis, operators.nabla(self._terms, self._basis, exponent, job))
+
+    def delta(
+        self,
+        g: SymmetricFunction | Scalar,
+        prime: bool = False,
+        *,
+        threads: int | None = None,
+        progress: Progress = None,
+    ) -> SymmetricFunction:
+        """Multiply each `macdonald.Ht[mu]` by g[B], or with `prime` by g[B - 1].
+
+        B is the sum of q^column t^row over the cells of mu, which count from 0.
+
+        >>> from rimhook import e, s
+        >>> s[1, 1].delta(e[1]), s[1, 1].delta(e[1], prime=True)
+        (s[2] + (q + t + 1)*s[1,1], s[2] + (q + t)*s[1,1])
+        """
+        that, lowered = self._function(g, "g"), as_flag(prime, "prime")
+        with Job("Applying Delta", threads, progress) as job:
+            terms = operators.delta(
+                self._terms, self._basis, that._terms, that._basis, lowered, job
+            )
+            return self._of(self._basis, terms)
+
+    def theta(
+        self,
+        g: SymmetricFunction | Scalar,
+        *,
+        threads: int | None = None,
+        progress: Progress = None,
+    ) -> SymmetricFunction:
+        """The operator Theta_g of D'Adderio, Iraci and Vanden Wyngaerd, which adds g's degree.
+
+        >>> from rimhook import e, s
+        >>> s[1].theta(e[1])
+        s[1,1]
+        """
+        that = self._function(g, "g")
+        with Job("Applying Theta", threads, progress) as job:
+            f, g_terms = (x._basis.to_schur(x._terms, job) for x in (self, that))
+            return self._from(False, operators.theta(f, g_terms, job), job)
+
     def expand(self, n: int) -> RationalFunction:
         """The polynomial in x1, ..., xn.
 
@@ -427,19 +362,9 @@ class SymmetricFunction(Displayed):
         >>> s[2, 1].principal_specialization(3), s[2, 1].principal_specialization(3, q=1)
         (q**5 + 2*q**4 + 2*q**3 + 2*q**2 + q, 8)
         """
-        count, ratio = as_integer(n, "n"), variable("q") if q is None else as_coefficient(q, "q")
+        count, ratio = as_integer(n, "n"), _parameter(q, "q")
         with Job() as job:
             return self._basis.principal(self._terms, count, ratio, job)
-
-    def __str__(self) -> str:
-        return writing.as_sum(self.terms(), self._basis.name)
-
-    def to_latex(self) -> str:
-        return writing.as_latex_sum(self.terms(), self._basis.latex)
-
-    def to_sympy(self) -> Any:
-        """A SymPy sum in indexed symbols, such as s[2, 1]."""
-        return writing.as_sympy_sum(self.terms(), self._basis.name)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (1, self._basis.name, [(tuple(k), c) for k, c in self._terms.items()])

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from itertools import compress
 from math import lcm
 
-from rimhook.exact.numbers import fractions_over
+from rimhook.exact.mpoly import in_order
+from rimhook.exact.numbers import fractions_over, printable
 from rimhook.exact.polynomial import (
     Polynomial,
     RationalFunction,
     Scalar,
+    deferred,
     divide,
-    from_terms,
-    in_order,
     simplest,
     variables_of,
 )
@@ -45,12 +45,17 @@ class Frame:
             return found if below is None else [divide(c, below) for c in found]
         slots = len(self.monomials)
         rows = (numbers[first : first + slots] for first in range(0, len(numbers), slots))
-        live = (zip(compress(self.monomials, x), filter(None, x), strict=True) for x in rows)
-        above = (from_terms(self.names, dict(terms)) for terms in live)
+        above = map(self._numerator, rows)
         if self.scale == 1 and self.divisor is None:
-            return list(map(simplest, above))
+            return list(above)
         denominator = self.scale * (self.divisor or 1)
         return [divide(polynomial, denominator) for polynomial in above]
+
+    def _numerator(self, slots: list[int]) -> Scalar:
+        monomials, numbers = tuple(compress(self.monomials, slots)), tuple(filter(None, slots))
+        if len(numbers) == 1 and not any(monomials[0]):
+            return printable(numbers[0])
+        return deferred(self.names, monomials, numbers)
 
 
 INTEGERS = Frame()

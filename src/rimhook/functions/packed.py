@@ -10,7 +10,8 @@ from typing import Any, TypeVar
 
 from rimhook._core import Sum
 from rimhook._imports import Ints, np
-from rimhook.exact.polynomial import Scalar, divide, in_order
+from rimhook.exact.mpoly import in_order
+from rimhook.exact.polynomial import Scalar, divide
 from rimhook.functions import frames
 from rimhook.functions.frames import INTEGERS, Frame
 from rimhook.jobs import memory

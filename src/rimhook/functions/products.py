@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from math import comb, perm, prod
 from typing import Any
 
@@ -108,15 +108,16 @@ def schur_power(terms: Terms, exponent: int, job: Job) -> Terms:
     return _power(terms, exponent, partial(schur.multiply, job=job))
 
 
-def deformed(power_sums: Terms, t: Scalar) -> Terms:
-    """Divide each p_k by 1 - t^k, which turns the Hall pairing into its t-form."""
-    result = {}
-    for mu, c in power_sums.items():
-        below = prod(1 - t**part for part in mu)
-        if not below:
-            raise InputError(f"t: the pairing at t = {as_text(t)} is infinite on the term p{mu}")
-        result[mu] = divide(c, below)
-    return result
+def deformed(power_sums: Terms, weight: Callable[[int], Scalar]) -> Terms:
+    """Multiply each p_k by its weight, which turns the Hall pairing into another."""
+    known = cache(weight)
+    return tidy({mu: prod(map(known, mu), start=c) for mu, c in power_sums.items()})
+
+
+def qt_weight(q: Scalar, t: Scalar, k: int) -> Scalar:
+    if not (below := 1 - t**k):
+        raise InputError(f"t: the pairing at t = {as_text(t)} is infinite on the terms with p[{k}]")
+    return divide(1 - q**k, below)
 
 
 def differentiate(power_sums: Terms, by: Terms) -> Terms:

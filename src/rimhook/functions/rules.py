@@ -27,6 +27,7 @@ class Rules(ABC):
     parent: Rules
     parameters: tuple[str, ...] = ()
     reaches_schur = False  # whether it has a way of its own there, though its parent is another
+    reaches_monomials = False  # whether `monomials` is its quickest way to the monomial basis
     axis = "shape"  # what an index stands for: "shape" or "class"
 
     @property

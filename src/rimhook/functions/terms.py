@@ -164,6 +164,11 @@ def by_degree(terms: Terms) -> dict[int, Terms]:
     return dict(parts)
 
 
+def each_degree(terms: Terms, change: Callable[[Terms], Terms]) -> Terms:
+    """Extend a linear map that keeps the constants, and is given for each other degree."""
+    return reduce(add, (change(part) if n else part for n, part in by_degree(terms).items()), ZERO)
+
+
 def conjugated(terms: Terms) -> Terms:
     if type(terms) is Packed:
         return Packed(terms.numbers.conjugated(), terms.frame)

@@ -32,7 +32,7 @@ def _entry_bits(spec: Spec) -> float:
 
 
 def _entry_bytes(spec: Spec) -> float:
-    if not spec.variable:
+    if not spec.variables:
         return 8 * limb_count(_entry_bits(spec))
     return spec.n * next((w for w in WIDTHS if 8 * w - 1.01 > _entry_bits(spec)), 64)
 
@@ -44,7 +44,7 @@ class HeckePlan(ColumnPlan):
     strip = _core.Strip.BROKEN_RIM_HOOK
 
     def __init__(self, spec: Spec, cache_bytes: int) -> None:
-        if not spec.variable and spec.n > _MAX_EVALUATED:
+        if not spec.variables and spec.n > _MAX_EVALUATED:
             raise TooLargeError(
                 f"a table at a given q is limited to n = {_MAX_EVALUATED}; use row() or column()"
             )
@@ -66,7 +66,7 @@ class HeckePlan(ColumnPlan):
 
     @property
     def limbs(self) -> int:
-        return super().limbs if self.spec.variable else limb_count(_entry_bits(self.spec))
+        return super().limbs if self.spec.variables else limb_count(_entry_bits(self.spec))
 
     def tile(self, ranks: Ints, columns: Ints, width: int, buffer: Any = None) -> Any:
         q = self.spec.parameter

@@ -137,7 +137,7 @@ def row(
         buffer = np.empty(len(ranks[some]) * max(n, 1) * width, np.uint8)
         builder.fill(indices(1), ranks[some], width, buffer)
         tile = as_tile(buffer, 1, len(ranks[some]), width)
-        return decode(widened(tile, tile.shape[3]), "q")[0]
+        return decode(widened(tile, tile.shape[3]), ("q",))[0]
 
     entries: list[Polynomial] = []
     with Job("Computing the row", threads, progress) as job:

@@ -140,13 +140,19 @@ class Band:
         job.expect(sum(sum(some[1:]) for some in cells))
         *kept, odd, even = allocate([*(x[-2] for x in cells), *[max(cells[0][:-2], default=0)] * 2])
         each = zip(self._primes, towers, kept, strict=False)
-        return [self._climb(*arguments, (odd, even), job) for arguments in each]
+        return [self._climb(self.alpha, *arguments, (odd, even), job) for arguments in each]
 
     def _climb(
-        self, prime: int, tower: list[Ints], kept: Residues, spare: Sequence[Residues], job: Job
+        self,
+        alpha: Rational,
+        prime: int,
+        tower: list[Ints],
+        kept: Residues,
+        spare: Sequence[Residues],
+        job: Job,
     ) -> Source:
         cells = self._cells(tower)
-        source: Source = (prime, residue(self.alpha, prime), tower[0], np.ones((1, 1)))
+        source: Source = (prime, residue(alpha, prime), tower[0], np.ones((1, 1)))
         for size in range(1, self.n):
             # Fresh pages are slow, so the buffer that is kept also serves on the way.
             turn = (self.n - 1 - size) % 2

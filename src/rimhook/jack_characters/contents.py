@@ -17,13 +17,16 @@ from rimhook import _core
 from rimhook._imports import flint
 from rimhook.errors import TooLargeError
 from rimhook.exact.numbers import Rational, plain, ratio
+from rimhook.exact.polynomial import Polynomial, variable
 from rimhook.jack_characters.band import Band
+from rimhook.jack_characters.polynomials import PolynomialBand
 from rimhook.jobs import memory
 from rimhook.jobs.costs import TERM_BYTES
 from rimhook.jobs.runner import Job
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.tables.grid import Grid
 from rimhook.tables.labels import Partitions
+from rimhook.tables.sheet import decode
 from rimhook.tables.spec import Spec
 from rimhook.vectors.shapes import indices
 
@@ -50,12 +53,20 @@ def evaluate(formula: Mapping[Partition, Rational], sums: Sequence[int]) -> Rati
     return plain(sum(c * prod(sums[k - 1] for k in monomial) for monomial, c in formula.items()))
 
 
-def jack_grid(classes: Sequence[Partition], alpha: Rational, job: Job) -> tuple[Partitions, Grid]:
-    """The shapes, and the numerators of the Jack characters at each of these classes."""
+def jack_grid(
+    classes: Sequence[Partition], alpha: Rational | None, job: Job
+) -> tuple[Partitions, Grid]:
+    """The shapes, and the numerators of the Jack characters at each of these classes. Without
+    a value of alpha they are polynomials."""
     spec = Spec("matchings", classes[0].size, alpha)
     what, instead = f"a column for n = {spec.n}", "value() gives single entries"
     memory.require(spec.side * TERM_BYTES, what, instead)
-    band, shapes = Band(classes, alpha, _MAX_COLUMNS), spec.labels()[0]
+    band = (
+        PolynomialBand(classes, _MAX_COLUMNS)
+        if alpha is None
+        else Band(classes, alpha, _MAX_COLUMNS)
+    )
+    shapes = spec.labels()[0]
     memory.require(band.table_bytes(), what, instead)
     return shapes, band.grid(indices(len(shapes)), job)
 
@@ -78,6 +89,12 @@ def jack_columns(
 def jack_column(cycle_type: Partition, alpha: Rational, job: Job) -> dict[Partition, Any]:
     shapes, columns = jack_columns([cycle_type], alpha, job)
     return dict(zip(shapes, next(columns), strict=True))
+
+
+def polynomial_column(cycle_type: Partition, job: Job) -> dict[Partition, Polynomial]:
+    shapes, grid = jack_grid([cycle_type], None, job)
+    (entries,) = decode(grid.read(indices(len(shapes)), indices(1)).swapaxes(0, 1), ("alpha",))
+    return dict(zip(shapes.all(), entries, strict=True))
 
 
 def fit(core: Partition, alpha: Rational, sums: Callable[[Partition, int], list[int]]) -> Formula:
@@ -110,3 +127,13 @@ def fixed_class_value(shape: Partition, cycle_type: Partition, alpha: Rational) 
     """The Jack character at a class that moves few points, for a shape of any size."""
     core = moved_parts(cycle_type)
     return evaluate(_formula(core, alpha), content_sums(shape, core.size, alpha))
+
+
+def fixed_class_polynomial(shape: Partition, cycle_type: Partition) -> Polynomial:
+    """The same in alpha, by Lagrange's interpolation. Its degree is at most n - l(mu)."""
+    nodes, alpha = range(1, shape.size - len(cycle_type) + 2), variable("alpha")
+    total = 0 * alpha
+    for x in nodes:
+        weights = ((alpha - y) / (x - y) for y in nodes if y != x)
+        total += prod(weights, start=fixed_class_value(shape, cycle_type, x))
+    return total  # type: ignore[no-any-return]

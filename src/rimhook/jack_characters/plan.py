@@ -7,7 +7,7 @@ parts. A section's rows are short, and far more of them fit the memory at once.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from math import lgamma, log, log2, sqrt
 from typing import Any
@@ -15,11 +15,13 @@ from typing import Any
 from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.exact.numbers import Rational
+from rimhook.jack_characters import polynomials
 from rimhook.jack_characters.band import Band, row_bits
 from rimhook.jobs.runner import Job, spans
+from rimhook.partitions.partition import Partition
 from rimhook.tables.counts import Census, from_tally, merged
 from rimhook.tables.grid import Bands, Grid
-from rimhook.tables.plan import IN_PARTS, Part, Plan
+from rimhook.tables.plan import IN_PARTS, BlockPlan, Part
 from rimhook.tables.spec import Family, Spec
 from rimhook.vectors.limbs import limb_count, widened
 from rimhook.vectors.shapes import indices
@@ -37,7 +39,7 @@ def _widest_bits(spec: Spec) -> float:
     return spec.n * log2(max(alpha.numerator, alpha.denominator)) + lgamma(spec.n + 1) / log(2)
 
 
-class JackPlan(Plan):
+class JackPlan(BlockPlan):
     family = Family(
         "matching",
         "power sum coefficients of Jack's J at alpha; 2 gives the matching scheme",
@@ -95,8 +97,11 @@ class JackPlan(Plan):
 
     def _band(self, lengths: range) -> Band:
         if lengths not in self._bands:
-            self._bands[lengths] = Band(self.columns.take(self._positions(lengths)), self.alpha)
+            self._bands[lengths] = self.band_of(self.columns.take(self._positions(lengths)))
         return self._bands[lengths]
+
+    def band_of(self, classes: Sequence[Partition]) -> Band:
+        return Band(classes, self.alpha)
 
     def _ranks(self, span: slice) -> Ints:
         return np.arange(len(self.rows) - span.stop, len(self.rows) - span.start, dtype=np.int64)
@@ -194,3 +199,30 @@ class CentralPlan(JackPlan):
         0,
         "use value, row or column for a part of it",
     )
+
+
+class PolynomialPlan(JackPlan):
+    """The table with alpha as a variable."""
+
+    family = Family(
+        "Jack character",
+        "power sum coefficients of Jack's J, as polynomials in alpha",
+        0,
+        "use value, row or column for a part of it, or write to store it",
+        variables=("alpha",),
+    )
+
+    @classmethod
+    def table_bytes(cls, spec: Spec) -> float:
+        return spec.side**2 * (polynomials.entry_bytes(spec.n) + 50)
+
+    @classmethod
+    def line_bytes(cls, spec: Spec) -> float:
+        return super().line_bytes(spec) + spec.side * polynomials.entry_bytes(spec.n)
+
+    @property
+    def limbs(self) -> int:
+        return limb_count(polynomials.coefficient_bits(self.n))
+
+    def band_of(self, classes: Sequence[Partition]) -> Band:
+        return polynomials.PolynomialBand(classes)

@@ -17,6 +17,7 @@ from rimhook.exact.numbers import Rational
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
+from rimhook.partitions.degrees import arms_and_legs
 from rimhook.partitions.mapping import ByClass
 from rimhook.partitions.partition import Partition
 from rimhook.tables.sheet import scaled
@@ -28,11 +29,9 @@ from rimhook.vectors.residues import Primes, all_primes, prime_count, reduce, re
 def hook_pairs(shape: Partition, alpha: Rational) -> Iterator[int]:
     """b^2 times the product of the upper and lower hook length, for each cell."""
     a, b = alpha.numerator, alpha.denominator
-    columns = shape.conjugate()
-    for i, part in enumerate(shape):
-        for j in range(part):
-            inner = a * (part - j - 1) + b * (columns[j] - i - 1)
-            yield (inner + a) * (inner + b)
+    for arm, leg in arms_and_legs(shape):
+        inner = a * arm + b * leg
+        yield (inner + a) * (inner + b)
 
 
 def bound_bits(hook_bits: float, n: int, alpha: Rational) -> float:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from rimhook.exact.numbers import Rational
+from rimhook.exact.polynomial import Scalar
 from rimhook.jobs.runner import Progress
 from rimhook.matchings._values import as_alpha
 from rimhook.partitions.partition import as_size
@@ -19,11 +19,12 @@ from rimhook.tables.table import Table, build, open_table
 
 
 def _spec(n: int, alpha: object = 2) -> Spec:
-    return Spec("matchings", as_size(n), as_alpha(alpha))
+    size, number = as_size(n), as_alpha(alpha)
+    return Spec("jack" if number is None else "matchings", size, number)
 
 
 def table(
-    n: int, alpha: Rational = 2, *, threads: int | None = None, progress: Progress = None
+    n: int, alpha: Scalar = 2, *, threads: int | None = None, progress: Progress = None
 ) -> Table:
     """The eigenvalues of the association scheme on the perfect matchings of 2n points.
 
@@ -55,7 +56,7 @@ def scan(
     function: Callable[[Block], Result],
     client: Any = None,
     *,
-    alpha: Rational = 2,
+    alpha: Scalar = 2,
     memory: int | str = budget.DEFAULT,
     threads: int | None = None,
     progress: Progress = None,
@@ -73,7 +74,7 @@ def write(
     path: PathLike,
     client: Any = None,
     *,
-    alpha: Rational = 2,
+    alpha: Scalar = 2,
     memory: int | str = budget.DEFAULT,
     threads: int | None = None,
     progress: Progress = None,

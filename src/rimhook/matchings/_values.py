@@ -8,11 +8,14 @@ from typing import Any
 
 from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact.numbers import Rational, as_rational, plain
+from rimhook.exact.polynomial import Scalar, as_polynomial
+from rimhook.functions.bases.jack import jack
+from rimhook.functions.terms import single
 from rimhook.jack_characters import contents, derangements
 from rimhook.jack_characters.rows import jack_row
 from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import degrees
-from rimhook.partitions.mapping import ByShape, is_mapping, items_by
+from rimhook.partitions.mapping import ByClass, ByShape, is_mapping, items_by
 from rimhook.partitions.partition import (
     Partition,
     PartitionLike,
@@ -26,14 +29,17 @@ from rimhook.tables.spectrum import Spectrum
 from rimhook.vectors.walks import require_classes
 
 
-def as_alpha(alpha: object) -> Rational:
+def as_alpha(alpha: object) -> Rational | None:
+    """Check a value of alpha. The variable itself, or its name, gives None."""
+    if quote(alpha) in ("alpha", "'alpha'"):
+        return None
     number = as_rational(alpha, "alpha")
     if number <= 0:
         raise InputError(f"alpha must be positive, not {quote(alpha)}")
     return number
 
 
-def value(la: PartitionLike, mu: PartitionLike, alpha: Rational = 2) -> Rational:
+def value(la: PartitionLike, mu: PartitionLike, alpha: Scalar = 2) -> Any:
     """The eigenvalue of the orbital `mu` on the eigenspace `la`: [p_mu] of Jack's J_la.
 
     A class with at most 18 points outside its parts 1 is answered for a shape of any size.
@@ -45,32 +51,43 @@ def value(la: PartitionLike, mu: PartitionLike, alpha: Rational = 2) -> Rational
     moved = contents.moved_parts(coset_type).size
     # The formula for k moved points costs about as much as a row for n = 3 k.
     if moved <= min(shape.size // 3, contents.MAX_MOVED):
-        return contents.fixed_class_value(shape, coset_type, as_alpha(alpha))
+        if (number := as_alpha(alpha)) is None:
+            return contents.fixed_class_polynomial(shape, coset_type)
+        return contents.fixed_class_value(shape, coset_type, number)
     return row(shape, alpha)[coset_type]
 
 
 def row(
-    la: PartitionLike, alpha: Rational = 2, *, threads: int | None = None, progress: Progress = None
-) -> dict[Partition, Rational]:
+    la: PartitionLike, alpha: Scalar = 2, *, threads: int | None = None, progress: Progress = None
+) -> dict[Partition, Any]:
     """The eigenvalues on one eigenspace, by Srinivasan's Algorithms 1 and 2.
 
     >>> list(row([3, 2]).values())
     [1, 6, 11, -4, 20, -26, -8]
     """
     with Job("Computing the row", threads, progress) as job:
-        return jack_row(as_shape(la), as_alpha(alpha), job)
+        shape, number = as_shape(la), as_alpha(alpha)
+        return _polynomial_row(shape, job) if number is None else jack_row(shape, number, job)
+
+
+def _polynomial_row(shape: Partition, job: Job) -> ByClass[Any]:
+    terms: dict[Partition, Any] = dict(jack.J._rules.to_power(single(shape), job).items())
+    return ByClass((mu, as_polynomial(terms.get(mu, 0))) for mu in Partition.all(shape.size))
 
 
 def column(
-    mu: PartitionLike, alpha: Rational = 2, *, threads: int | None = None, progress: Progress = None
-) -> dict[Partition, Rational]:
+    mu: PartitionLike, alpha: Scalar = 2, *, threads: int | None = None, progress: Progress = None
+) -> dict[Partition, Any]:
     """The eigenvalues of one orbital.
 
     >>> list(column([2, 1]).values())
     [6, 1, -3]
     """
     with Job("Computing the column", threads, progress) as job:
-        return ByShape(contents.jack_column(as_class(mu), as_alpha(alpha), job))
+        coset_type, number = as_class(mu), as_alpha(alpha)
+        if number is None:
+            return ByShape(contents.polynomial_column(coset_type, job))
+        return ByShape(contents.jack_column(coset_type, number, job))
 
 
 def valency(mu: PartitionLike) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import combinations
 from math import factorial, perm, prod
 
@@ -11,6 +12,14 @@ from rimhook.partitions.partition import Partition, trusted
 # Past these, the pairs of rows outnumber the cells, or Python's long division is the slower.
 _FEW_ROWS = 20
 _MODEST_SIZE = 20_000
+
+
+def arms_and_legs(shape: Partition) -> Iterator[tuple[int, int]]:
+    """Those of each cell."""
+    columns = shape.conjugate()
+    for i, part in enumerate(shape):
+        for j in range(part):
+            yield part - j - 1, columns[j] - i - 1
 
 
 def dimension(shape: Partition) -> int:

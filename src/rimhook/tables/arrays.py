@@ -23,7 +23,7 @@ def require_entries(sheet: Sheet, entry_bytes: int, what: str) -> None:
 
 
 def as_lists(sheet: Sheet, job: Job) -> list[list[Any]]:
-    require_entries(sheet, 40 if sheet.integers else 400, "Python objects")
+    require_entries(sheet, 40 if sheet.integers else 400 + 4 * sheet.spec.slots, "Python objects")
     return list(sheet.lines(job))
 
 
@@ -85,9 +85,9 @@ def as_array(sheet: Sheet, dtype: Any, job: Job) -> Any:
     kind, title = _kind(dtype), sheet.spec.title
     if kind == "object":
         return np.array(as_lists(sheet, job), object)
-    if sheet.spec.variable:
-        name = sheet.spec.variable
-        raise InputError(f"dtype: the entries of {title} are polynomials; give {name} a value")
+    if sheet.spec.variables:
+        names = " and ".join(sheet.spec.variables)
+        raise InputError(f"dtype: the entries of {title} are polynomials; give {names} a value")
     if kind == "int64":
         if (array := _exact(sheet, job)).dtype == object:
             raise InputError(

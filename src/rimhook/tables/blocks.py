@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from rimhook.jobs.runner import Job
 from rimhook.tables import budget
-from rimhook.tables.plan import plan_of
+from rimhook.tables.plan import block_plan_of
 from rimhook.tables.spec import Spec
 
 Result = TypeVar("Result")
@@ -23,7 +23,7 @@ class Blocks:
 
     def __init__(self, spec: Spec, memory: object, job: Job) -> None:
         shares, self._job = budget.share(spec, memory, job), job
-        self.plan, self.memory = plan_of(spec)(spec, shares.cache), shares.block
+        self.plan, self.memory = block_plan_of(spec)(spec, shares.cache), shares.block
         self.length = self.plan.sections * len(self.plan.rows)
 
     def run(

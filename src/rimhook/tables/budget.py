@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rimhook.errors import TooLargeError
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job
-from rimhook.tables.plan import plan_of
+from rimhook.tables.plan import block_plan_of
 from rimhook.tables.spec import Spec
 
 DEFAULT = "2GB"
@@ -28,7 +28,7 @@ class Budget:
 def share(spec: Spec, limit: object, job: Job) -> Budget:
     """Divide the budget of one process. The job gets fewer threads if theirs would not fit."""
     total = memory.as_bytes(limit)
-    line = plan_of(spec).line_bytes(spec)
+    line = block_plan_of(spec).line_bytes(spec)
     least = _PROCESS_BYTES + 2 * line / _USABLE
     if least > total:
         raise TooLargeError(

@@ -19,7 +19,7 @@ from rimhook.tables import files
 from rimhook.tables.blocks import Blocks
 from rimhook.tables.counts import NOTHING, Census, merged
 from rimhook.tables.locks import locked
-from rimhook.tables.plan import Plan
+from rimhook.tables.plan import BlockPlan
 from rimhook.tables.spec import Spec
 
 FORMAT = "rimhook census checkpoint"
@@ -84,7 +84,7 @@ def _verified(path: Path, data: bytes) -> dict[str, Any]:
     return content
 
 
-def _migrated(path: Path, content: dict[str, Any], plan: Plan) -> dict[str, Any]:
+def _migrated(path: Path, content: dict[str, Any], plan: BlockPlan) -> dict[str, Any]:
     """Version 1 counts whole lines, and does not record the table's parameter."""
     spec, lines = plan.spec, len(plan.rows)
     options = spec.options if (content["family"], content["n"]) == (spec.family, spec.n) else {}
@@ -99,7 +99,7 @@ def _migrated(path: Path, content: dict[str, Any], plan: Plan) -> dict[str, Any]
     return content | {"options": options, "done": done}
 
 
-def _load(path: Path, plan: Plan) -> State:
+def _load(path: Path, plan: BlockPlan) -> State:
     spec = plan.spec
     with files.reporting("read", path):
         if not path.exists():

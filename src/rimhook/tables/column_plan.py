@@ -15,7 +15,7 @@ from rimhook.jobs.runner import Job, spans
 from rimhook.partitions.partition import Partition
 from rimhook.tables.counts import Census, from_tally
 from rimhook.tables.grid import Bands, Grid, runs
-from rimhook.tables.plan import Part, Plan
+from rimhook.tables.plan import BlockPlan, Part
 from rimhook.tables.spec import Spec
 from rimhook.vectors.limbs import widened
 from rimhook.vectors.shapes import indices
@@ -48,7 +48,7 @@ def as_tile(buffer: Any, rows: int, columns: int, width: int) -> Any:
     return buffer.view(f"i{min(width, 8)}").reshape(rows, columns, -1, max(width // 8, 1))
 
 
-class ColumnPlan(Plan):
+class ColumnPlan(BlockPlan):
     """By orthogonality an entry is at most sqrt(z) for its class, which sets the column's width."""
 
     strip: ClassVar[_core.Strip] = _core.Strip.RIM_HOOK

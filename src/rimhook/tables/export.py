@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from rimhook import _core
 from rimhook._imports import np
 from rimhook.exact.notation import as_latex, as_text
+from rimhook.exact.polynomial import variable
 from rimhook.jobs.runner import Job
 from rimhook.partitions.mapping import label_text
 from rimhook.partitions.partition import Partition
@@ -74,7 +75,11 @@ class _Writer:
         self._notation = notation = _core.Notation()
         for mark in ("separator", "quote", "times", "power", "fraction"):
             setattr(notation, mark, getattr(style, mark))
-        notation.variable, self._in_kernel = sheet.spec.variable or "", True
+        notation.variables = [
+            style.entry(variable(x)).strip(style.quote) for x in sheet.spec.variables
+        ]
+        self._in_kernel = True
+        notation.strides = sheet.spec.strides(sheet.column_labels, sheet.column_order)
         if (denominators := sheet.denominators(sheet.column_order)) is not None:
             notation.denominators = denominators
         elif sheet.spec.parameter is None:
@@ -129,7 +134,7 @@ def _record(sheet: Sheet, form: str, labels: dict[str, Any], lines: Iterator[str
     fields = {"family": json.dumps(spec.family), "n": str(spec.n)}
     fields |= {name: _STYLES[form].entry(value) for name, value in spec.options.items()}
     fields |= {name: json.dumps(some).translate(brackets) for name, some in labels.items()}
-    variables = gap_variables([spec.variable] if spec.variable else [])
+    variables = gap_variables(spec.variables)
     start, field, end = {
         "json": ("{", '"{}": {}', "}"),
         "gap": (f"{variables}result := rec(\n", "{} := {}", ");;"),

@@ -20,7 +20,10 @@ class Entries(Protocol):
     """Where a table reads its entries."""
 
     def read(self, rows: Ints, columns: Ints) -> Ints:
-        """An array of rows x columns x slots x limbs. A slot is a coefficient, or the integer."""
+        """An array of rows x columns x slots x limbs. A slot is a coefficient, or the integer.
+
+        Slots at the end may be left out if they are zero.
+        """
 
 
 @dataclass

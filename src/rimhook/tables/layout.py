@@ -22,7 +22,8 @@ from rimhook.tables.spec import Spec
 from rimhook.vectors.shapes import indices
 
 FORMAT = "rimhook table"
-VERSION = 1
+# Version 2 adds entries in two variables. Other stores keep version 1, for older readers.
+VERSION = 2
 # Marks a checksum as present, since an array's missing parts read as zero.
 _WRITTEN = 1 << 32
 
@@ -31,6 +32,10 @@ _CONVENTIONS = {
     "columns": "classes in ascending lexicographic order, padded with zeros",
     "entries": "row x column x power of q x limb; limbs are little-endian two's complement",
     "denominators": "for a parameter a/b, divide column mu by b^(n - number of parts of mu)",
+}
+_TWO_VARIABLES = {
+    "entries": "row x column x slot x limb; limbs are little-endian two's complement",
+    "slots": "in column j, the coefficient of q^a t^b is in slot a * strides[j] + b",
 }
 _ATTRIBUTE_TYPES = {
     "family": str,
@@ -50,6 +55,10 @@ _EXPORTS = {
     "text": rb" +\[[0-9,]*(\]|$)",
     "a picture": rb"\x89PNG|%PDF|<\?xml[^>]*>\s*<!DOCTYPE svg",
 }
+
+
+def _version(spec: Spec) -> int:
+    return 2 if len(spec.variables) > 1 else 1
 
 
 def _identity(spec: Spec, arrays: bytes) -> dict[str, Any]:
@@ -100,9 +109,9 @@ def _check_attributes(path: Path, attributes: dict[str, Any]) -> None:
     if type(version) is int and version > VERSION:
         raise FileError(
             f"the store {path} has format version {version}, and this "
-            f"release reads version {VERSION}; upgrade rimhook"
+            f"release reads up to version {VERSION}; upgrade rimhook"
         )
-    if version != VERSION:
+    if type(version) is not int or version < 1:
         raise _edited(path, f"its attribute version has become {quote(version)}")
     for name in (*_ATTRIBUTE_TYPES, "parameter"):
         if name not in attributes:
@@ -151,10 +160,15 @@ def create(path: Path, spec: Spec, axis: int, strip: int, limbs: int) -> None:
     )
     _write_labels(group, "rows", rows)
     _write_labels(group, "columns", columns)
+    conventions = {"values": spec.kind.meaning} | _CONVENTIONS
+    conventions["entries"] = conventions["entries"].replace(" q ", f" {(*spec.variables, 'q')[0]} ")
+    if strides := spec.strides(columns, indices(side)):
+        group.create_array("strides", data=np.array(strides, "<i8"))
+        conventions |= _TWO_VARIABLES
     group.attrs.update(
-        {"format": FORMAT, "version": VERSION, "complete": False, "axis": axis}
+        {"format": FORMAT, "version": _version(spec), "complete": False, "axis": axis}
         | _identity(spec, _geometry(entries, axis))
-        | {"conventions": {"values": spec.kind.meaning} | _CONVENTIONS}
+        | {"conventions": conventions}
     )
 
 
@@ -186,6 +200,8 @@ class Layout:
             identity = _identity(self.spec, _geometry(self.entries, self.axis))
             if attributes["sha256"] != identity["sha256"]:
                 raise _edited(path, "its description does not match its checksum")
+            if attributes["version"] != _version(self.spec):
+                raise _edited(path, f"its attribute version has become {attributes['version']}")
         self.side: int = self.entries.shape[0]
         self.strips = spans(self.side, self.entries.chunks[self.axis])
         self.chunks = spans(self.side, self.entries.chunks[1 - self.axis])

@@ -42,4 +42,4 @@ def character_column(spec: Spec, cycle_type: Partition, job: Job) -> ByShape[Any
         found.append(result)
         job.advance(1)
     entries, shapes = found
-    return ByShape(zip(shapes, decode(entries[None], spec.variable)[0], strict=True))
+    return ByShape(zip(shapes, decode(entries[None], spec.variables)[0], strict=True))

@@ -39,7 +39,7 @@ def _canvas(axes: Any, size: tuple[float, float]) -> Any:
 
 def _signed_logs(sheet: Sheet, rows: Any, columns: Any) -> Any:
     """sign(x) log10(1 + |x|). A polynomial counts as its coefficient of largest size."""
-    if sheet.spec.variable:
+    if sheet.spec.variables:
         every = (sheet.magnitudes(rows[i : i + 20], columns) for i in range(0, len(rows), 20))
         values = np.concatenate(
             [np.take_along_axis(x, np.abs(x).argmax(2)[..., None], 2)[..., 0] for x in every]
@@ -84,7 +84,7 @@ def draw_table(sheet: Sheet, axes: Any) -> Any:
         interpolation="nearest",
         extent=(-0.5, side - 0.5, side - 0.5, -0.5),
     )
-    meaning = "largest coefficient" if sheet.spec.variable else "entry"
+    meaning = "largest coefficient" if sheet.spec.variables else "entry"
     bar = axes.figure.colorbar(image, ax=axes, shrink=0.8, label=f"{meaning} (white is 0)")
     _power_ticks(bar, top)
     sampled = f" (a sample of {_SAMPLES} of {side:,} rows and columns)" if side > _SAMPLES else ""

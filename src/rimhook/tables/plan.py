@@ -12,7 +12,7 @@ from rimhook._imports import Ints
 from rimhook.errors import SelfCheckError
 from rimhook.jobs.runner import Job
 from rimhook.tables.counts import Census
-from rimhook.tables.grid import Grid
+from rimhook.tables.grid import Entries, Grid
 from rimhook.tables.spec import Family, Spec
 
 # What the families with every call can do for a table that is too large.
@@ -28,15 +28,12 @@ class Part(NamedTuple):
 
 
 class Plan(ABC):
-    """Computes a table in blocks. A line is a column, or else a row. A store is written in spans
-    of lines in table order. A census or a scan follows the plan's own order of work.
+    """Computes a table.
 
     A plan pickles as its arguments alone, so a worker on a cluster builds its own indexes.
     """
 
     family: ClassVar[Family]
-    # Whether large pieces save so much work that all the threads should share one at a time.
-    shares_pieces: ClassVar[bool] = False
 
     def __init__(self, spec: Spec, cache_bytes: int) -> None:
         self.spec, self.cache_bytes = spec, cache_bytes
@@ -51,6 +48,18 @@ class Plan(ABC):
     def table_bytes(cls, spec: Spec) -> float:
         """About the memory that the whole table takes, without building anything."""
 
+    @abstractmethod
+    def build(self, job: Job) -> Entries:
+        """The whole table."""
+
+
+class BlockPlan(Plan):
+    """Computes a table in blocks too. A line is a column, or else a row. A store is written in
+    spans of lines in table order. A census or a scan follows the plan's own order of work."""
+
+    # Whether large pieces save so much work that all the threads should share one at a time.
+    shares_pieces: ClassVar[bool] = False
+
     @classmethod
     @abstractmethod
     def line_bytes(cls, spec: Spec) -> float:
@@ -60,10 +69,6 @@ class Plan(ABC):
     @abstractmethod
     def limbs(self) -> int:
         """Enough limbs for every entry."""
-
-    @abstractmethod
-    def build(self, job: Job) -> Grid:
-        """The whole table."""
 
     @abstractmethod
     def lines(self, span: slice, memory: int) -> Ints:
@@ -103,6 +108,12 @@ class Plan(ABC):
 
 def plan_of(spec: Spec) -> type[Plan]:
     kind: type[Plan] = _families.plan_of(spec.family)
+    return kind
+
+
+def block_plan_of(spec: Spec) -> type[BlockPlan]:
+    kind = plan_of(spec)
+    assert issubclass(kind, BlockPlan)
     return kind
 
 

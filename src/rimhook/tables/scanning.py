@@ -11,7 +11,7 @@ from rimhook.jobs.runner import Job, Progress, spans
 from rimhook.tables.blocks import Blocks
 from rimhook.tables.grid import READ, Grid
 from rimhook.tables.labels import Chosen
-from rimhook.tables.plan import Part, Plan
+from rimhook.tables.plan import BlockPlan, Part
 from rimhook.tables.sheet import Sheet
 from rimhook.tables.spec import Spec
 from rimhook.tables.view import View
@@ -45,7 +45,11 @@ def _restore(version: int, sheet: Sheet) -> Block:
 
 
 def _results(
-    plan: Plan, function: Callable[[Block], Result], memory: int, parts: Iterable[Part], job: Job
+    plan: BlockPlan,
+    function: Callable[[Block], Result],
+    memory: int,
+    parts: Iterable[Part],
+    job: Job,
 ) -> Iterator[Result]:
     spec = plan.spec
     entries = min(int(memory * _BLOCK_SHARE / _OBJECT_BYTES), 4 * READ) // spec.slots
@@ -62,7 +66,7 @@ def _results(
 
 
 def _on_worker(
-    plan: Plan, function: Callable[[Block], Result], memory: int, piece: slice, job: Job
+    plan: BlockPlan, function: Callable[[Block], Result], memory: int, piece: slice, job: Job
 ) -> list[Result]:
     return list(_results(plan, function, memory, plan.parts(piece, job), job))
 

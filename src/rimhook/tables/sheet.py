@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache, lru_cache
+from itertools import cycle
 from math import prod
 from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.exact.numbers import ratio
-from rimhook.exact.polynomial import from_coefficients
+from rimhook.exact.polynomial import Polynomial, deferred
 from rimhook.jobs.runner import Job, spans
 from rimhook.tables.grid import READ, Entries, Grid
 from rimhook.tables.labels import Labels, Partitions
@@ -20,14 +21,25 @@ from rimhook.tables.spec import Spec
 from rimhook.vectors.shapes import indices
 
 
-def decode(block: Ints, variable: str | None) -> list[list[Any]]:
+@lru_cache(maxsize=1024)
+def _monomials(slots: int, stride: int) -> list[tuple[int, ...]]:
+    """Of two variables, or without a stride of one."""
+    return [divmod(slot, stride) if stride else (slot,) for slot in range(slots)]
+
+
+def decode(block: Ints, variables: tuple[str, ...], strides: Sequence[int] = ()) -> list[list[Any]]:
     """The entries of an array of rows x columns x slots x limbs. Equal polynomials are shared."""
-    if variable is None:
+    if not variables:
         return _core.to_lists(block)
     rows, columns, slots, limbs = block.shape
-    polynomial = cache(partial(from_coefficients, variable))
-    entries = _core.to_lists(block.reshape(rows * columns, slots, 1, limbs))
-    flat = list(map(polynomial, map(tuple, entries)))
+    room = 1 << slots.bit_length()
+
+    @cache
+    def polynomial(numbers: tuple[int, ...], stride: int) -> Polynomial:
+        return deferred(variables, _monomials(room, stride), numbers)
+
+    entries = _core.to_tuples(block.reshape(rows * columns, slots, limbs))
+    flat = list(map(polynomial, entries, cycle(strides or [0])))
     return [flat[some] for some in spans(len(flat), columns)]
 
 
@@ -64,7 +76,7 @@ class Sheet:
 
     @property
     def integers(self) -> bool:
-        return self.scales is None and not self.spec.variable
+        return self.scales is None and not self.spec.variables
 
     @property
     def side(self) -> int:
@@ -104,7 +116,8 @@ class Sheet:
         return lambda _: None
 
     def _objects(self, block: Ints, columns: Ints) -> list[list[Any]]:
-        lines, scales = decode(block, self.spec.variable), self.scales_at(columns)
+        strides = self.spec.strides(self.column_labels, columns)
+        lines, scales = decode(block, self.spec.variables, strides), self.scales_at(columns)
         return [scaled(line, scales) for line in lines]
 
     def row_spans(self) -> list[slice]:

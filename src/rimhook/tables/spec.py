@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
+from math import prod
 
 from rimhook import _families
 from rimhook._core import Kind
+from rimhook._imports import Ints
 from rimhook.exact.numbers import Rational
 from rimhook.partitions import counting
+from rimhook.partitions.partition import Partition
 from rimhook.tables.labels import Labels, Partitions
 from rimhook.vectors.shapes import indices
 
@@ -26,12 +30,20 @@ class Family:
     default: Rational | None = None  # None leaves the parameter as a variable
     shapes: Kind = Kind.ALL
     classes: Kind = Kind.ALL
+    variables: tuple[str, ...] = ()  # of its entries, if they are always polynomials
+    # Bounds on a column's degree in each variable. Without them there is one, of degree below n.
+    degrees: Callable[[Partition], tuple[int, ...]] | None = None
 
 
 @cache
 def _family(name: str) -> Family:
     family: Family = _families.plan_of(name).family
     return family
+
+
+@lru_cache(maxsize=16)
+def _slots(degrees: Callable[[Partition], tuple[int, ...]], n: int) -> int:
+    return max(prod(k + 1 for k in degrees(mu)) for mu in Partition.all(n))
 
 
 @dataclass(frozen=True)
@@ -54,14 +66,24 @@ class Spec:
         return {str(self.kind.parameter): self.parameter}
 
     @property
-    def variable(self) -> str | None:
-        """The name of the variable, if the entries are polynomials."""
-        return self.kind.parameter if self.parameter is None else None
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, if the entries are polynomials."""
+        if self.kind.parameter is not None and self.parameter is None:
+            return (self.kind.parameter,)
+        return self.kind.variables
 
     @property
     def slots(self) -> int:
-        """The integers in one entry. A polynomial has degree below n."""
-        return max(self.n, 1) if self.variable else 1
+        """The most integers in one entry."""
+        if self.kind.degrees is not None:
+            return _slots(self.kind.degrees, self.n)
+        return max(self.n, 1) if self.variables else 1
+
+    def strides(self, columns: Labels, positions: Ints) -> list[int]:
+        """With two variables, the coefficient of q^i t^j is slot i * stride + j in its column."""
+        if len(self.variables) < 2 or self.kind.degrees is None:
+            return []
+        return [self.kind.degrees(mu)[1] + 1 for mu in columns.take(positions)]
 
     @property
     def title(self) -> str:

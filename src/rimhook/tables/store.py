@@ -20,7 +20,7 @@ from rimhook.tables.grid import Bands
 from rimhook.tables.labels import Partitions
 from rimhook.tables.layout import Layout, damaged, guarded
 from rimhook.tables.locks import locked
-from rimhook.tables.plan import plan_of
+from rimhook.tables.plan import block_plan_of
 from rimhook.tables.sheet import Sheet
 from rimhook.tables.spec import Spec
 from rimhook.vectors.limbs import narrowed, widened
@@ -29,6 +29,8 @@ from rimhook.vectors.shapes import indices
 _STRIP = 128
 # Copies of a block that exist at once, between the kernel's tiles and Zarr's chunks.
 _COPIES = 6
+# A table of long polynomials is copied in narrower strips.
+_COPIED_NUMBERS = 10_000_000
 
 
 class Reader:
@@ -95,6 +97,8 @@ def _write_strips(path: Path, lines: Callable[[slice], Ints], strips: slice) -> 
     found = Layout(path, "r+")
     span = slice(found.strips[strips.start].start, found.strips[strips.stop - 1].stop)
     block, limbs = lines(span), found.entries.shape[3]
+    if missing := found.entries.shape[2] - block.shape[2]:
+        block = np.pad(block, [(0, 0), (0, 0), (0, missing), (0, 0)])
     block = widened(narrowed(block) if block.shape[3] > limbs else block, limbs)
     with guarded("write", path):
         entries = found.entries.with_config({"write_empty_chunks": True})
@@ -198,7 +202,7 @@ def write(
     target = files.as_path(path)
     with Job(f"Writing {spec.title}", threads, progress, client) as job:
         shares = budget.share(spec, memory, job)
-        plan = plan_of(spec)(spec, shares.cache)
+        plan = block_plan_of(spec)(spec, shares.cache)
         line = 8 * len(plan.rows) * plan.limbs * spec.slots
         most = max(shares.block * 2 // 3 // (line * _COPIES), 1)
         lines = partial(plan.lines, memory=shares.block // 3)
@@ -213,7 +217,9 @@ def copy(sheet: Sheet, path: Path, job: Job) -> None:
     everything, axis = indices(sheet.side), sheet.spec.kind.axis
     limbs = max(sheet.read(some).shape[3] for some in sheet.row_spans())
 
+    most = _COPIED_NUMBERS // (sheet.side * sheet.spec.slots)
+
     def lines(span: slice) -> Ints:
         return sheet.entries.read(*(everything[span], everything)[:: 1 - 2 * axis])
 
-    _fill(path, sheet.spec, job, axis, limbs, _STRIP, lines)
+    _fill(path, sheet.spec, job, axis, limbs, max(min(_STRIP, most), 1), lines)

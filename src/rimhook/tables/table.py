@@ -107,7 +107,7 @@ class Table(View):
 
     def to_latex(self) -> str:
         """The whole table as an `array`, for use in mathematics mode."""
-        arrays.require_entries(self._sheet, 40, "one string")
+        arrays.require_entries(self._sheet, 40 * self._sheet.spec.slots, "one string")
         with Job() as job:
             return "".join(export(self._sheet, "latex", job)).rstrip()
 

@@ -57,7 +57,7 @@ def save_table(sheet: Sheet, path: Path, job: Job) -> None:
         yield ["shape", *map(label_text, sheet.column_labels.take(sheet.column_order))]
         for label, line in zip(sheet.row_labels.take(sheet.row_order), sheet.lines(), strict=True):
             # A constant polynomial is a number too.
-            yield [label_text(label), *(map(simplest, line) if sheet.spec.variable else line)]
+            yield [label_text(label), *(map(simplest, line) if sheet.spec.variables else line)]
             job.advance(1)
 
     job.expect(sheet.side)

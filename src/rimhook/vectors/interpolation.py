@@ -63,5 +63,5 @@ class Grid:
         by_prime = np.ascontiguousarray(values.T)
         for prime, block in zip(primes, by_prime, strict=True):
             for i, side in enumerate(self._sides):
-                _core.interpolate(prime, block, side, prod(self._sides[i + 1 :]) * count)
+                _core.interpolate(prime, block, side, prod(self._sides[i + 1 :]) * count, 0)
         return np.ascontiguousarray(by_prime.T).reshape(count, planes)

@@ -66,6 +66,8 @@ class Monomial(Rules):
             and _are_short(terms)
         ):
             return horner(terms, lambda k, rest: products.monomial(rest, single(trusted([1] * k))))
+        if source.reaches_monomials and self is MONOMIAL:
+            return source.monomials(terms, degree(terms), job)
         return super().convert(terms, source, job)
 
     def has_generators_of(self, source: Multiplicative) -> bool:
@@ -101,4 +103,5 @@ class Monomial(Rules):
         return terms
 
 
-m = Basis(Monomial())
+MONOMIAL = Monomial()
+m = Basis(MONOMIAL)

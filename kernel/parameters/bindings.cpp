@@ -1,0 +1,63 @@
+#include <nanobind/stl/unique_ptr.h>
+
+#include "parameters/recovery.hpp"
+#include "python/binding.hpp"
+
+namespace rimhook {
+
+void bind_parameters(nb::module_& m) {
+    using Ints = Array<const std::int64_t>;
+    using List = std::vector<std::int64_t>;
+
+    nb::enum_<Form>(m, "Form")
+        .value("JACK", Form::jack)
+        .value("HALL_LITTLEWOOD", Form::hall_littlewood)
+        .value("MACDONALD", Form::macdonald)
+        .value("UNMODIFIED", Form::unmodified)
+        .value("MODIFIED", Form::modified)
+        .value("DUAL", Form::dual)
+        .value("CHARGE", Form::charge);
+
+    nb::class_<Polynomials>(m, "Polynomials")
+        .def("__init__", [](Polynomials* self, std::int64_t count, Ints terms, Ints coefficients) {
+            new (self)
+                Polynomials(count, flat(terms), limbs_in(coefficients), limb_count(coefficients));
+        });
+
+    nb::class_<PointMap>(m, "PointMap")
+        .def_prop_ro("work_bytes", &PointMap::work_bytes)
+        .def(
+            "recover",
+            [](const PointMap& self, Ints listed, const Primes& primes,
+               std::pair<std::int64_t, std::int64_t> origin, Array<std::int64_t> out, Team& team) {
+                require(listed.size() % 4 == 0, "a box is four numbers");
+                std::vector<Box> boxes;
+                for (auto x = flat(listed); !x.empty(); x = x.subspan(4)) {
+                    boxes.push_back({x[0], x[1], x[2], x[3]});
+                }
+                try {
+                    recover(self, boxes, primes, origin, limb_count(out), limbs_out(out), team);
+                } catch (const Singular&) {
+                    return false;
+                }
+                return true;
+            },
+            "boxes"_a, "primes"_a, "origin"_a, "out"_a.noconvert(), "team"_a, Released());
+
+    nb::class_<Lattice>(m, "Lattice")
+        .def(nb::init<Form, const std::vector<Parts>&, const std::vector<Parts>&, std::int64_t>(),
+             Released())
+        .def("to_classes", &to_classes, nb::keep_alive<0, 1>(), nb::keep_alive<0, 2>())
+        .def("to_shapes", &to_shapes, nb::keep_alive<0, 1>(), nb::keep_alive<0, 2>())
+        .def("there_and_back", &there_and_back, nb::keep_alive<0, 1>(), nb::keep_alive<0, 2>(),
+             nb::keep_alive<0, 3>())
+        .def(
+            "entries",
+            [](const Lattice& self, List starts, List classes, List weights, Ints pairs) {
+                return entries(self, {std::move(starts), std::move(classes), std::move(weights)},
+                               flat(pairs));
+            },
+            nb::keep_alive<0, 1>());
+}
+
+}  // namespace rimhook

@@ -1,0 +1,89 @@
+// A matrix from shapes to classes of one size, as a sum over paths. A path takes the parts of a
+// class from a shape one by one, by the moves of a family's rule, and ends at the empty shape. The
+// moves are listed once, and then weighed at one pack of points after another.
+#pragma once
+
+#include <map>
+
+#include "base/scratch.hpp"
+#include "parameters/rule.hpp"
+
+namespace rimhook {
+
+class Lattice {
+  public:
+    // What one thread needs for one pack of points.
+    class Work {
+      public:
+        explicit Work(const Lattice& lattice);
+
+        // The factor of each shape's row, which the walks leave out.
+        Packs scales;
+
+      private:
+        friend Lattice;
+        Scratch<Pack> buffer_;
+        Packs weights_, vectors_;
+    };
+
+    // It throws std::bad_alloc when it would need more than `memory` bytes, with one `Work`.
+    Lattice(Form form, const std::vector<Parts>& shapes, const std::vector<Parts>& classes,
+            std::int64_t memory);
+
+    std::int64_t shapes() const { return counts_.back(); }
+    std::int64_t classes() const { return classes_; }
+    std::int64_t work_bytes() const { return work_packs() * std::int64_t{sizeof(Pack)}; }
+
+    // The vector of the shapes, which the walks read or write.
+    Packs top(const Work& work) const { return vector(work, size_); }
+
+    void weigh(const Points& points, Work& work) const;
+    // out[class] = the sum over the shapes of top * entry.
+    void to_classes(const Modulus& modulus, Work& work, Packs out) const;
+    // top = the sum over the classes of given * entry.
+    void to_shapes(const Modulus& modulus, ConstPacks given, Work& work) const;
+    // out = the entries, one class after another.
+    void entries(const Modulus& modulus, Work& work, Packs out) const;
+
+  private:
+    // The moves of one step, grouped by the shape at one of their ends.
+    struct Moves {
+        struct Move {
+            std::uint32_t other, weight;
+        };
+        std::vector<std::uint32_t> starts;
+        std::vector<Move> moves;
+    };
+    // Takes k cells from the shapes of one size.
+    struct Step {
+        int parts_after = 0;
+        Moves by_large, by_small;
+    };
+    // The classes share their first or their last steps. These are the nodes of such a tree, each
+    // before its children.
+    struct Node {
+        int size, k;
+        const Step* step;
+        std::int64_t leaf_of;  // the class, or -1
+    };
+
+    std::vector<Node> tree(const std::vector<Parts>& classes, bool from_shapes);
+    void list_moves(const std::vector<Parts>& shapes, std::int64_t memory);
+    static Moves reversed(const Moves& by_large, std::int64_t smaller);
+
+    std::int64_t work_packs() const { return rule_->packs() + starts_.back() + shapes(); }
+    Packs vector(const Work& work, int size) const {
+        return work.vectors_.subspan(starts_[size], counts_[size]);
+    }
+    static void gather(const Modulus& modulus, const Moves& moves, ConstPacks weights,
+                       ConstPacks from, Packs to, bool adds);
+
+    const int size_;
+    const std::int64_t classes_;
+    std::unique_ptr<Rule> rule_;
+    std::map<std::pair<int, int>, Step> steps_;  // by size and k
+    std::vector<Node> first_steps_, last_steps_;
+    std::vector<std::int64_t> counts_, starts_;  // of the shapes of each size
+};
+
+}  // namespace rimhook

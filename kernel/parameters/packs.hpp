@@ -1,0 +1,109 @@
+// The values of one quantity at eight points, modulo one prime.
+#pragma once
+
+#include "vectors/residues.hpp"
+
+namespace rimhook {
+
+constexpr int pack_size = 8;
+
+struct alignas(64) Pack {
+    Residue lanes[pack_size];
+};
+using Packs = std::span<Pack>;
+using ConstPacks = std::span<const Pack>;
+
+template <class Lane>
+RIMHOOK_INLINE inline Pack make_pack(Lane&& lane) {
+    Pack pack;
+#pragma omp simd
+    for (int i = 0; i < pack_size; ++i) pack.lanes[i] = lane(i);
+    return pack;
+}
+
+RIMHOOK_INLINE inline Pack constant(Residue x) {
+    return make_pack([&](int) RIMHOOK_INLINE { return x; });
+}
+
+// Arguments and results are reduced.
+template <bool Fma>
+struct Field {
+    RIMHOOK_INLINE Pack times(const Pack& x, const Pack& y) const {
+        return make_pack(
+            [&](int i) RIMHOOK_INLINE { return modulus.multiply<Fma>(x.lanes[i], y.lanes[i]); });
+    }
+    RIMHOOK_INLINE Pack plus(const Pack& x, const Pack& y) const {
+        return make_pack([&](int i)
+                             RIMHOOK_INLINE { return modulus.reduce(x.lanes[i] + y.lanes[i]); });
+    }
+    RIMHOOK_INLINE Pack minus(const Pack& x, const Pack& y) const {
+        return make_pack([&](int i)
+                             RIMHOOK_INLINE { return modulus.reduce(x.lanes[i] - y.lanes[i]); });
+    }
+
+    // `start` plus term(first) + ... + term(last - 1).
+    template <class Term>
+    RIMHOOK_INLINE Pack sum(const Pack& start, std::int64_t first, std::int64_t last,
+                            Term&& term) const {
+        Pack total = start;
+        while (first < last) {
+            for (const auto end = std::min(last, first + exact_terms - 1); first < end; ++first) {
+                const Pack x = term(first);
+#pragma omp simd
+                for (int i = 0; i < pack_size; ++i) total.lanes[i] += x.lanes[i];
+            }
+#pragma omp simd
+            for (int i = 0; i < pack_size; ++i) total.lanes[i] = modulus.reduce(total.lanes[i]);
+        }
+        return total;
+    }
+
+    Modulus modulus;
+};
+
+// Calls loop(field) with the best vector instructions.
+template <class Loop>
+void in_field(const Modulus& modulus, const Loop& loop) {
+    vectorised([&](auto level) RIMHOOK_INLINE { loop(Field<decltype(level)::fma>{modulus}); });
+}
+
+// Eight points. A family with one parameter has it in `t`.
+struct Points {
+    Modulus modulus;
+    Pack q, t;
+};
+
+// A denominator is zero at one of the points.
+struct Singular : std::runtime_error {
+    Singular() : std::runtime_error("a denominator vanishes at a point") {}
+};
+
+// out = 1, x, x^2, ...
+void powers(const Modulus& modulus, const Pack& x, Packs out);
+
+// Replaces each value by its inverse, for about three products each. It throws `Singular`.
+void invert(const Modulus& modulus, Packs values);
+
+// values *= factors
+void scale(const Modulus& modulus, Packs values, ConstPacks factors);
+
+// Products of some entries of a table, listed once for all points.
+class Products {
+  public:
+    void add_factor(std::int64_t entry) { factors_.push_back(static_cast<std::uint32_t>(entry)); }
+    // Ends a product, and gives its number.
+    std::uint32_t close() {
+        starts_.push_back(length(factors_));
+        return static_cast<std::uint32_t>(size() - 1);
+    }
+    std::int64_t size() const { return length(starts_) - 1; }
+    std::int64_t bytes() const { return 4 * length(factors_) + 8 * length(starts_); }
+
+    void evaluate(const Modulus& modulus, ConstPacks table, Packs out) const;
+
+  private:
+    std::vector<std::uint32_t> factors_;
+    std::vector<std::int64_t> starts_{0};
+};
+
+}  // namespace rimhook

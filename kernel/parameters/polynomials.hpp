@@ -1,0 +1,46 @@
+// Integer polynomials in q and t that are to be evaluated at many points.
+#pragma once
+
+#include "base/integers.hpp"
+#include "parameters/packs.hpp"
+
+namespace rimhook {
+
+// A vector of them, held as its terms.
+class Polynomials {
+  public:
+    // Their form at one prime and one q, which one thread keeps from pack to pack.
+    class Work {
+        friend Polynomials;
+        double prime_ = 0;
+        Residue q_ = 0;
+        std::vector<Residue> residues_, in_t_, q_powers_;
+        std::vector<Pack> t_powers_;
+    };
+
+    // A term is three numbers: its place in the vector, and its exponents of q and of t. The places
+    // must not decrease, and it is quickest if equal powers of t are then together.
+    Polynomials(std::int64_t count, std::span<const std::int64_t> terms,
+                std::span<const Limb> coefficients, int limbs);
+
+    std::int64_t count() const { return length(starts_) - 1; }
+
+    // All the points must have one q.
+    void evaluate(const Points& points, Work& work, Packs out) const;
+
+  private:
+    void substitute_q(const Modulus& modulus, Residue q, Work& work) const;
+
+    struct Placed {
+        std::int64_t group, q_exponent;
+    };
+
+    int limbs_;
+    std::vector<Limb> coefficients_;
+    std::vector<Placed> placed_;
+    // A group has the terms of one place and one power of t.
+    std::vector<std::int64_t> starts_, t_exponents_;
+    std::int64_t q_degree_ = 0, t_degree_ = 0;
+};
+
+}  // namespace rimhook

@@ -1,0 +1,215 @@
+#include "parameters/recovery.hpp"
+
+#include <numeric>
+
+#include "vectors/interpolation.hpp"
+
+namespace rimhook {
+
+namespace {
+
+// Polynomials that are interpolated side by side.
+constexpr std::int64_t abreast = 16;
+// Threads pay beyond about this many bytes of work, or this many values.
+constexpr std::int64_t shared_bytes = 1 << 21, shared_values = 1 << 15;
+
+// Lends each running task one of the items, which are slow to make.
+template <class Item>
+class Pool {
+  public:
+    template <class Use, class... Arguments>
+    void lend(Use&& use, const Arguments&... arguments) {
+        std::unique_ptr<Item> item;
+        if (const std::lock_guard lock(mutex_); !idle_.empty()) {
+            item = std::move(idle_.back());
+            idle_.pop_back();
+        }
+        if (!item) item = std::make_unique<Item>(arguments...);
+        use(*item);
+        const std::lock_guard lock(mutex_);
+        idle_.push_back(std::move(item));
+    }
+
+  private:
+    std::mutex mutex_;
+    std::vector<std::unique_ptr<Item>> idle_;
+};
+
+class Recovery {
+  public:
+    Recovery(std::span<const Box> boxes, const std::vector<std::int64_t>& primes,
+             std::pair<std::int64_t, std::int64_t> origin)
+        : boxes_(boxes),
+          moduli_(primes.begin(), primes.end()),
+          reconstruction_(primes),
+          origin_(origin) {
+        for (std::int64_t place = 0; place < length(boxes); ++place) {
+            const Box& box = boxes[place];
+            offsets_.push_back(area_);
+            area_ += box.q_powers * box.t_powers;
+            if (area_ >> 48) throw std::bad_alloc();
+            if (area_ == offsets_.back()) continue;
+            order_.push_back(place);
+            widths_.resize(std::max(length(widths_), box.q_powers));
+            widths_[box.q_powers - 1] = std::max(widths_[box.q_powers - 1], box.t_powers);
+        }
+        for (std::int64_t i = length(widths_) - 1; i-- > 0;) {
+            widths_[i] = std::max(widths_[i], widths_[i + 1]);
+        }
+        values_ = buffer_.take(area_ * length(primes));
+    }
+
+    void sample(const PointMap& map, Team& team) {
+        std::vector<std::pair<std::int64_t, std::int64_t>> packs;
+        for (std::int64_t i = 0; i < length(widths_); ++i) {
+            for (std::int64_t j = 0; j < widths_[i]; j += pack_size) packs.emplace_back(i, j);
+        }
+        Pool<PointMap::Work> pool;
+        const std::int64_t count = length(packs) * length(moduli_);
+        team.run_reported(
+            count, map.work_bytes() > shared_bytes / (count + 1), [&](std::int64_t task) {
+                poll_interrupt();
+                const std::pair pack = packs[task % length(packs)];
+                pool.lend(
+                    [&](auto& work) {
+                        sample_pack(map, task / length(packs), pack.first, pack.second, work);
+                    },
+                    map);
+            });
+    }
+
+    void finish(int limbs, std::span<Limb> out, Team& team) {
+        std::ranges::stable_sort(order_, std::greater{}, [&](Rank place) {
+            return std::pair(boxes_[place].q_powers, boxes_[place].t_powers);
+        });
+        const std::int64_t most = std::max(length(widths_), widths_.empty() ? 0 : widths_[0]);
+        for (const Modulus& modulus : moduli_) newtons_.emplace_back(modulus, most);
+        Pool<Buffers> pool;
+        const std::int64_t count = length(order_);
+        team.run((count + abreast - 1) / abreast, area_ > shared_values, [&](std::int64_t task) {
+            const Ranks some =
+                Ranks(order_).subspan(task * abreast, std::min(abreast, count - task * abreast));
+            pool.lend([&](Buffers& buffers) { finish_some(some, buffers, limbs, out); });
+        });
+    }
+
+  private:
+    struct Buffers {
+        Scratch<Residue> digits;
+        Scratch<Limb> numbers;
+    };
+
+    Residues values_of(std::int64_t prime, Rank place) const {
+        return values_.subspan(prime * area_ + offsets_[place],
+                               boxes_[place].q_powers * boxes_[place].t_powers);
+    }
+
+    void sample_pack(const PointMap& map, std::int64_t prime, std::int64_t i, std::int64_t j,
+                     PointMap::Work& work) const {
+        const Points points{
+            moduli_[prime], constant(static_cast<Residue>(origin_.first + i)),
+            make_pack([&](int lane) { return static_cast<Residue>(origin_.second + j + lane); })};
+        std::vector<Rank> wanted;
+        for (const Rank place : order_) {
+            if (i < boxes_[place].q_powers && j < boxes_[place].t_powers) wanted.push_back(place);
+        }
+        map.evaluate(points, wanted, work);
+        for (const Rank place : wanted) {
+            const std::int64_t width = boxes_[place].t_powers;
+            std::copy_n(work.values[place].lanes, std::min<std::int64_t>(pack_size, width - j),
+                        &values_of(prime, place)[i * width + j]);
+        }
+    }
+
+    // Calls visit(place, i, j, at) on each coefficient, where `at` is its position in a block.
+    template <class Visit>
+    void for_each_coefficient(Ranks some, std::int64_t columns, Visit&& visit) const {
+        for (std::int64_t k = 0; k < length(some); ++k) {
+            const Box box = boxes_[some[k]];
+            for (std::int64_t i = 0; i < box.q_powers; ++i) {
+                for (std::int64_t j = 0; j < box.t_powers; ++j) {
+                    visit(k, i, j, (i * columns + j) * abreast + k);
+                }
+            }
+        }
+    }
+
+    // A difference needs no value beyond its own place. So the polynomials may have smaller boxes
+    // than their block, if the differences outside those are then set to zero.
+    void interpolate_some(Ranks some, std::int64_t prime, std::int64_t rows, std::int64_t columns,
+                          Residues block) const {
+        const Newton& newton = newtons_[prime];
+        std::ranges::fill(block, 0);
+        for_each_coefficient(some, columns, [&](auto k, auto i, auto j, auto at) {
+            block[at] =
+                values_[prime * area_ + offsets_[some[k]] + i * boxes_[some[k]].t_powers + j];
+        });
+        newton.to_differences(block, columns, abreast);
+        newton.to_differences(block, rows, columns * abreast);
+        for (std::int64_t k = 0; k < length(some); ++k) {
+            const Box box = boxes_[some[k]];
+            for (std::int64_t i = 0; i < rows; ++i) {
+                for (std::int64_t j = i < box.q_powers ? box.t_powers : 0; j < columns; ++j) {
+                    block[(i * columns + j) * abreast + k] = 0;
+                }
+            }
+        }
+        newton.to_coefficients(block, columns, abreast, origin_.second);
+        newton.to_coefficients(block, rows, columns * abreast, origin_.first);
+    }
+
+    void finish_some(Ranks some, Buffers& buffers, int limbs, std::span<Limb> out) const {
+        std::int64_t rows = 0, columns = 0;
+        for (const Rank place : some) {
+            rows = std::max(rows, boxes_[place].q_powers);
+            columns = std::max(columns, boxes_[place].t_powers);
+        }
+        const std::int64_t size = rows * columns * abreast;
+        const Residues digits = buffers.digits.take(size * length(moduli_));
+        for (std::int64_t prime = 0; prime < length(moduli_); ++prime) {
+            interpolate_some(some, prime, rows, columns, digits.subspan(prime * size, size));
+        }
+        const std::span<Limb> numbers = buffers.numbers.take(size * limbs);
+        reconstruction_.lift(digits, limbs, numbers);
+        for_each_coefficient(some, columns, [&](auto k, auto i, auto j, auto at) {
+            const Box& box = boxes_[some[k]];
+            for (int limb = 0; limb < limbs; ++limb) {
+                out[(box.start + i * box.stride + j) * limbs + limb] = numbers[at * limbs + limb];
+            }
+        });
+    }
+
+    const std::span<const Box> boxes_;
+    const std::vector<Modulus> moduli_;
+    const Reconstruction reconstruction_;
+    const std::pair<std::int64_t, std::int64_t> origin_;
+    std::vector<Newton> newtons_;
+    std::vector<Rank> order_;           // the boxes that are not empty
+    std::vector<std::int64_t> widths_;  // the values of t that each value of q needs
+    std::vector<std::int64_t> offsets_;
+    std::int64_t area_ = 0;
+    Scratch<Residue> buffer_;
+    Residues values_;  // for each prime, the box of each polynomial
+};
+
+}  // namespace
+
+void recover(const PointMap& map, std::span<const Box> boxes,
+             const std::vector<std::int64_t>& primes, std::pair<std::int64_t, std::int64_t> origin,
+             int limbs, std::span<Limb> out, Team& team) {
+    require(length(boxes) == map.count(), "one box per polynomial is expected");
+    // So every coordinate is a reduced residue.
+    require((origin.first | origin.second) >> 43 == 0, "the origin is out of range");
+    for (const Box& box : boxes) {
+        require(
+            (box.q_powers | box.t_powers | box.stride) >> 24 == 0 && box.start >> 48 == 0 &&
+                (box.q_powers * box.t_powers == 0 ||
+                 box.start + (box.q_powers - 1) * box.stride + box.t_powers <= length(out) / limbs),
+            "a box lies outside the result");
+    }
+    Recovery recovery(boxes, primes, origin);
+    recovery.sample(map, team);
+    recovery.finish(limbs, out, team);
+}
+
+}  // namespace rimhook

@@ -1,0 +1,21 @@
+// Integer polynomials, recovered from their values modulo primes at the points of a grid.
+#pragma once
+
+#include "base/team.hpp"
+#include "parameters/maps.hpp"
+
+namespace rimhook {
+
+// A polynomial has fewer than `q_powers` and `t_powers` as its exponents. The coefficient of
+// q^i t^j is number `start` + i * `stride` + j of the result.
+struct Box {
+    std::int64_t q_powers, t_powers, start, stride;
+};
+
+// The points are (q + i, t + j) from the `origin`. It throws `Singular` if one of them is, and
+// leaves the numbers outside the boxes as they are.
+void recover(const PointMap& map, std::span<const Box> boxes,
+             const std::vector<std::int64_t>& primes, std::pair<std::int64_t, std::int64_t> origin,
+             int limbs, std::span<Limb> out, Team& team);
+
+}  // namespace rimhook

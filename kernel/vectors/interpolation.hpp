@@ -1,0 +1,29 @@
+// Polynomials from their values at consecutive integers, modulo a prime.
+#pragma once
+
+#include "vectors/residues.hpp"
+
+namespace rimhook {
+
+// An array is any number of blocks, each of `points` rows of `width` residues. A column of a block
+// is one polynomial. The rows are reduced before and after each call.
+class Newton {
+  public:
+    Newton(const Modulus& modulus, std::int64_t most_points);
+
+    // From values to the coefficients of 1, (x - first), (x - first)(x - first - 1), ...
+    void to_differences(Residues values, std::int64_t points, std::int64_t width) const;
+    // From those to the coefficients of 1, x, x^2, ...
+    void to_coefficients(Residues values, std::int64_t points, std::int64_t width,
+                         std::int64_t first) const;
+
+  private:
+    template <class Loop>
+    void for_stretches(Residues values, std::int64_t points, std::int64_t width,
+                       const Loop& loop) const;
+
+    Modulus modulus_;
+    std::vector<Residue> inverse_factorials_;
+};
+
+}  // namespace rimhook

@@ -1,0 +1,96 @@
+"""FLINT's own polynomials: their rings, their sizes and their text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from math import comb, prod
+from typing import Any
+
+from rimhook._imports import flint
+from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.exact.notation import multiple, power, signed_sum
+from rimhook.exact.numbers import Rational, ratio
+from rimhook.jobs import memory
+
+# FLINT ends the process when it runs out of memory, so sizes are checked before it is called.
+MAX_DEGREE = 1_000_000
+
+
+def _order(name: str) -> tuple[bool, str, int, str]:
+    letters, index = name.rstrip("0123456789"), name[len(name.rstrip("0123456789")) :]
+    return index != "", letters, int(index or 0), index
+
+
+def in_order(names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(sorted(names, key=_order))
+
+
+@lru_cache(maxsize=256)
+def ring_of(names: frozenset[str]) -> Any:
+    for name in names:
+        if not re.fullmatch(r"[A-Za-z]+[0-9]{0,6}", name):
+            raise InputError(f"{quote(name)} is not a variable name such as q or x1")
+    return flint.fmpq_mpoly_ctx.get(in_order(names), "deglex")
+
+
+def to_fmpq(number: Rational) -> Any:
+    return flint.fmpq(int(number.numerator), int(number.denominator))
+
+
+def from_fmpq(number: Any) -> Rational:
+    return ratio(int(number.p), int(number.q))
+
+
+def numerators_of(raw: Any) -> tuple[list[int], int]:
+    row = flint.fmpq_mat(1, len(raw), raw.coeffs())
+    above, below = row.numer_denom()
+    return list(map(int, above.entries())), int(below)
+
+
+def check_power(raw: Any, exponent: int) -> None:
+    if raw.is_zero():
+        return
+    bits = sum(abs(c.p) * c.q for c in raw.coeffs()) - 1
+    if exponent * max(raw.total_degree(), bits.bit_length() // 100, 1) > MAX_DEGREE:
+        raise TooLargeError(f"this power is beyond the limit of degree {MAX_DEGREE:,}")
+    terms = prod(exponent * int(degree) + 1 for degree in raw.degrees())
+    if len(raw) < 50:
+        terms = min(terms, comb(len(raw) + exponent - 1, len(raw) - 1))
+    size = terms * (32 + exponent * bits.bit_length() // 8)
+    memory.require(min(8 * size, 10**301), "this power", "use a smaller exponent")
+
+
+def times(left: Any, right: Any) -> Any:
+    terms = len(left) * len(right)
+    if terms > 100_000:
+        degrees = zip(left.degrees(), right.degrees(), strict=True)
+        terms = min(terms, prod(int(a + b) + 1 for a, b in degrees))
+        bits = sum(max(c.height_bits() for c in raw.coeffs()) for raw in (left, right))
+        memory.require(8 * terms * (32 + bits // 8), "this product", "use smaller factors")
+    product = left * right
+    if product.total_degree() > MAX_DEGREE:
+        raise TooLargeError(f"this product is beyond the limit of degree {MAX_DEGREE:,}")
+    return product
+
+
+def scaled(raw: Any, factor: Any) -> Any:
+    """A product in which None stands for 1."""
+    return raw if factor is None else factor if raw is None else times(raw, factor)
+
+
+def sum_text(raw: Any, latex: bool) -> str:
+    names = raw.context().names()
+
+    def monomial(exponents: Iterable[Any]) -> str:
+        powers = zip(names, exponents, strict=True)
+        return (" " if latex else "*").join(power(x, k, latex) for x, k in powers if k)
+
+    return signed_sum(multiple(from_fmpq(c), monomial(k), latex) for k, c in raw.terms())
+
+
+def occurring(raw: Any) -> set[str]:
+    if raw is None:
+        return set()
+    return {x for x, k in zip(raw.context().names(), raw.degrees(), strict=True) if k > 0}

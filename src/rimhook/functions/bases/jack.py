@@ -1,0 +1,68 @@
+"""Jack's functions, in the variable alpha."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+from rimhook.exact.polynomial import Scalar, from_coefficients
+from rimhook.functions import matrices
+from rimhook.functions.bases.basis import Bases, Basis
+from rimhook.functions.bases.parametric import Orthogonal, Rescaled, divided, over_cells
+from rimhook.functions.terms import Terms
+from rimhook.functions.twists import twisted
+from rimhook.jobs.runner import Job
+
+
+@lru_cache(maxsize=4096)
+def _hook(arm: int, leg: int) -> Scalar:
+    return from_coefficients("alpha", [leg, arm])
+
+
+_lower_hooks = partial(over_cells, lambda arm, leg: _hook(arm, leg + 1))
+_upper_hooks = partial(over_cells, lambda arm, leg: _hook(arm + 1, leg))
+
+
+class _J(Orthogonal):
+    name = "jack.J"
+    latex = r"J^{(\alpha)}"
+    description = "Jack's functions J in the variable alpha, with coefficient n! at m[1,...,1]"
+    parameters = ("alpha",)
+    matrix = matrices.JACK
+
+    def homogeneous_down(self, terms: Terms, job: Job) -> Terms:
+        """Jack's pairing of f and g is Hall's of f[alpha X] and g."""
+        paired = self.matrix.to_shapes(twisted(terms, ["alpha"], job), self.support(terms), job)
+        return divided(paired, lambda shape: _lower_hooks(shape) * _upper_hooks(shape))
+
+
+@dataclass(frozen=True)
+class Jack(Bases):
+    """Jack's bases in the variable alpha, as Macdonald defines them.
+
+    >>> from rimhook import m
+    >>> m(jack.J[2])
+    (alpha + 1)*m[2] + 2*m[1,1]
+    """
+
+    P: Basis
+    Q: Basis
+    J: Basis
+
+
+_INTEGRAL = _J()
+_P = Rescaled(
+    "jack.P",
+    r"P^{(\alpha)}",
+    "Jack's functions P in the variable alpha, which are monic in m",
+    _INTEGRAL,
+    _lower_hooks,
+)
+_Q = Rescaled(
+    "jack.Q",
+    r"Q^{(\alpha)}",
+    "Jack's functions Q, which are dual to P under scalar_jack",
+    _INTEGRAL,
+    _upper_hooks,
+)
+jack = Jack(Basis(_P), Basis(_Q), Basis(_INTEGRAL))

@@ -1,0 +1,192 @@
+"""A sum of the elements of one basis: its terms, its arithmetic and its text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, Self
+
+from rimhook.errors import InputError, InputTypeError
+from rimhook.exact.notation import Displayed
+from rimhook.exact.numbers import as_integer, try_rational
+from rimhook.exact.polynomial import (
+    RationalFunction,
+    Scalar,
+    as_scalar,
+    divide,
+)
+from rimhook.functions import writing
+from rimhook.functions.packed import Packed
+from rimhook.functions.rules import Rules, exported
+from rimhook.functions.terms import (
+    Pile,
+    Terms,
+    degree,
+    degrees,
+    equal,
+    piled,
+    scaled,
+    tidy,
+    total_of,
+)
+from rimhook.jobs.runner import Job
+from rimhook.partitions.mapping import ByIndex
+from rimhook.partitions.partition import (
+    EMPTY,
+    Partition,
+    PartitionLike,
+)
+from rimhook.reading.scalars import as_coefficient, as_constant
+
+_OPERAND = "the other operand"
+
+
+class Combination(Displayed):
+    """What `SymmetricFunction` needs to be an element of a ring."""
+
+    __slots__ = ("_basis", "_pile")
+    __array_ufunc__ = None
+    _basis: Rules
+    _pile: Pile  # added up when the terms are first needed, so that a long sum copies little
+
+    def __init__(self) -> None:
+        raise InputTypeError("build symmetric functions from a basis, as in s[2, 1]")
+
+    @classmethod
+    def _of(cls, basis: Rules, *pile: Terms) -> Self:
+        made = object.__new__(cls)
+        made._basis, made._pile = basis, pile
+        return made
+
+    @property
+    def _terms(self) -> Terms:
+        pile = self._pile
+        if len(pile) != 1:
+            pile = self._pile = (total_of(pile),)
+        return pile[0]
+
+    def _in(self, basis: Rules) -> Terms:
+        if basis is self._basis:
+            return self._terms
+        with Job() as job:
+            return basis.convert(self._terms, self._basis, job)
+
+    def _power(self) -> Terms:
+        with Job() as job:
+            return self._basis.to_power(self._terms, job)
+
+    def _from(self, in_power: bool, terms: Terms, job: Job) -> Self:
+        """Terms in power sums or in Schur functions, as a function in this one's basis."""
+        convert = self._basis.from_power if in_power else self._basis.from_schur
+        return self._of(self._basis, convert(terms, job))
+
+    def _like(self, other: object, name: str = _OPERAND) -> Self:
+        """An operand of arithmetic, where any scalar is a coefficient."""
+        if isinstance(other, type(self)):
+            return other
+        return self._of(self._basis, tidy({EMPTY: as_coefficient(other, name)}))
+
+    def _function(self, other: object, name: str = "the other function") -> Self:
+        """An argument that is a function, where a polynomial in the alphabet is no constant."""
+        return self._like(other if isinstance(other, type(self)) else as_constant(other, name))
+
+    @property
+    def basis(self) -> Any:
+        return exported(self._basis.name)
+
+    def terms(self) -> dict[Partition, Any]:
+        """The non-zero coefficients, highest degree first and then in descending order."""
+        terms = self._terms
+        if type(terms) is Packed:
+            return terms.listed(ByIndex())
+        ordered = sorted(terms, reverse=True)
+        ordered.sort(key=sum, reverse=True)
+        return ByIndex(zip(ordered, map(terms.__getitem__, ordered), strict=True))
+
+    def coefficient(self, index: PartitionLike) -> Any:
+        return self._terms.get(self._basis.index(index), 0)
+
+    def degree(self) -> int:
+        """The largest size of an index, and 0 for the zero function."""
+        return degree(self._terms)
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def __iter__(self) -> Iterator[tuple[Partition, Any]]:
+        """Each index with its coefficient, in the order of `terms()`."""
+        return iter(self.terms().items())
+
+    def __contains__(self, index: PartitionLike) -> bool:
+        """Whether this index has a coefficient."""
+        return bool(self.coefficient(index))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Combination | RationalFunction) and try_rational(other) is None:
+            return NotImplemented
+        if not isinstance(other, type(self)):
+            return not self.degree() and bool(
+                self._terms.get(EMPTY, 0) == as_scalar(other, "other")
+            )
+        if self._basis is not other._basis and degrees(self._terms) != degrees(other._terms):
+            return False
+        common = self._basis.meeting(other._basis)
+        return equal(self._in(common), other._in(common))
+
+    def __hash__(self) -> int:
+        # The degrees are all that every basis shows without a conversion.
+        constant = self._terms.get(EMPTY, 0)
+        return hash((constant, degrees(self._terms)) if self.degree() else constant)
+
+    def __add__(self, other: Combination | Scalar) -> Self:
+        if type(other) is type(self) and other._basis is self._basis:
+            return self._of(self._basis, *piled(self._pile, other._terms))
+        return self._of(self._basis, *piled(self._pile, self._like(other)._in(self._basis)))
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Self:
+        return self._of(self._basis, scaled(self._terms, -1))
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __sub__(self, other: Combination | Scalar) -> Self:
+        return self + -self._like(other)
+
+    def __rsub__(self, other: Scalar) -> Self:
+        return -self + other
+
+    def __mul__(self, other: Combination | Scalar) -> Self:
+        if not isinstance(other, type(self)):
+            return self._of(self._basis, scaled(self._terms, as_coefficient(other, _OPERAND)))
+        left, right = self._terms, other._terms
+        if not degree(right):
+            return self._of(self._basis, scaled(left, right.get(EMPTY, 0)))
+        if not degree(left):
+            factor = left.get(EMPTY, 0)
+            return self._of(self._basis, scaled(other._in(self._basis), factor) if factor else left)
+        with Job() as job:
+            return self._of(self._basis, self._basis.multiply(left, right, other._basis, job))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Combination | Scalar) -> Self:
+        that = self._like(other, "divisor")
+        if that.degree():
+            raise InputError("a symmetric function can be divided by a scalar only")
+        return self._of(self._basis, scaled(self._terms, divide(1, that._terms.get(EMPTY, 0))))
+
+    def __pow__(self, exponent: int) -> Self:
+        with Job() as job:
+            terms = self._basis.power(self._terms, as_integer(exponent, "exponent"), job)
+        return self._of(self._basis, terms)
+
+    def __str__(self) -> str:
+        return writing.as_sum(self.terms(), self._basis.name)
+
+    def to_latex(self) -> str:
+        return writing.as_latex_sum(self.terms(), self._basis.latex)
+
+    def to_sympy(self) -> Any:
+        """A SymPy sum in indexed symbols, such as s[2, 1]."""
+        return writing.as_sympy_sum(self.terms(), self._basis.name)

@@ -1,0 +1,150 @@
+"""The q,t-Kostka polynomials, alone and as a table."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from math import prod
+from typing import Any
+
+from rimhook._core import Sum
+from rimhook._imports import np
+from rimhook.exact.numbers import as_flag
+from rimhook.exact.polynomial import Polynomial, as_polynomial, deferred
+from rimhook.functions import classical, matrices
+from rimhook.functions.packed import Packed
+from rimhook.functions.point_plan import GROUP_SIZE, PointPlan, Request
+from rimhook.jobs.runner import Job, Progress, spans
+from rimhook.partitions.dominance import arm_sum, leg_sum
+from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, same_size
+from rimhook.tables.ragged import Ragged, coefficient_bytes
+from rimhook.tables.spec import Family, Spec
+from rimhook.tables.table import Table, build
+from rimhook.vectors.shapes import indices
+
+
+def _degrees(mu: Partition) -> tuple[int, int]:
+    return arm_sum(mu), leg_sum(mu)
+
+
+def _is_wide(shape: Partition) -> bool:
+    """It holds for one shape of each conjugate pair: the one whose determinant in h is smaller."""
+    return (len(shape), shape.conjugate()) <= (shape[0], shape)
+
+
+def _in_complete(shape: Partition) -> dict[Partition, int]:
+    return Packed(classical.schur_to_complete(Sum.single(shape))).listed({})
+
+
+def qt_kostka(
+    la: PartitionLike,
+    mu: PartitionLike,
+    modified: bool = False,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Polynomial:
+    """The coefficient of s_la in `macdonald.H[mu]`, or if `modified` in `macdonald.Ht[mu]`.
+
+    >>> qt_kostka([3], [2, 1]), qt_kostka([2, 1], [2, 1], modified=True)
+    (t, q + t)
+    """
+    shape, index = as_shape(la, "la"), as_shape(mu, "mu")
+    n = same_size(la=shape, mu=index)
+    matrix = matrices.MODIFIED if as_flag(modified, "modified") else matrices.UNMODIFIED
+    with Job("Computing the polynomial", threads, progress) as job:
+        if n == 0:
+            return as_polynomial(1)
+        wide, (most_q, most_t) = _is_wide(shape), _degrees(index)
+        found = matrix.to_shapes(_in_complete(shape if wide else shape.conjugate()), [index], job)
+    # Conjugating la reverses the polynomial.
+    monomials = found.frame.in_names(matrix.names)
+    if not wide:
+        monomials = [(most_q - i, most_t - j) for i, j in monomials]
+    return deferred(matrix.names, monomials, found.numbers.numbers())
+
+
+class QtKostkaPlan(PointPlan):
+    """A quarter of the table is computed. Conjugating la reverses an entry, and conjugating mu
+    exchanges q and t, after which la too must be conjugated unless the table is modified."""
+
+    family = Family(
+        "q,t-Kostka",
+        "the coefficient of the row's Schur function in Macdonald's H of the column",
+        1,
+        "use qt_kostka for an entry, or s(macdonald.H[mu]) for a column",
+        variables=("q", "t"),
+        degrees=_degrees,
+    )
+    matrix = matrices.UNMODIFIED
+
+    @classmethod
+    def entry_bytes(cls, n: int) -> float:
+        # As counted up to n = 30, the mean entry has under n^3 / 5 + 2 coefficients.
+        return 12 + (n**3 / 5 + 2) * coefficient_bytes(cls.bits(n)) / 4
+
+    def _request(self, sums: list[dict[Partition, int]], shapes: list[Partition]) -> Request:
+        pairs = np.array([(i, j) for j in range(len(shapes)) for i in range(len(sums))], np.int64)
+        powers = np.array(list(map(_degrees, shapes)), np.int64)[pairs[:, 1]] + 1
+        return Request(shapes, list({mu for terms in sums for mu in terms}), sums, pairs, powers)
+
+    def entries(self, job: Job) -> Ragged:
+        rows, columns = (list(filter(_is_wide, side.all())) for side in (self.rows, self.columns))
+        # Neighbours in this order need nearly the same points.
+        columns.sort(key=lambda mu: (leg_sum(mu) - arm_sum(mu), mu))
+        sums, areas = (
+            list(map(_in_complete, rows)),
+            [prod(k + 1 for k in _degrees(mu)) for mu in columns],
+        )
+        count = min(GROUP_SIZE // (len(rows) * max(areas)), -(-len(columns) // (3 * job.threads)))
+        groups = [
+            (len(rows) * sum(areas[some]), partial(self._request, sums, columns[some]))
+            for some in spans(len(columns), count)
+        ]
+        firsts = len(rows) * (np.cumsum(areas) - areas)
+        return self._unfolded(
+            self.coefficients(groups, job), rows, dict(zip(columns, firsts.tolist(), strict=True))
+        )
+
+    def _unfolded(self, values: Any, rows: list[Partition], firsts: dict[Partition, int]) -> Ragged:
+        """The whole table, from its computed rows and where each computed column begins."""
+        place, side = {la: i for i, la in enumerate(rows)}, len(self.rows)
+        shapes = self.rows.all()
+        places = np.array([place[la if la in place else la.conjugate()] for la in shapes])
+        backwards = np.array([la not in place for la in shapes])
+        starts, areas = np.empty((side, side), np.int64), np.empty(side, np.int32)
+        orders = np.zeros((side, self.spec.slots), np.int32)
+        for j, mu in enumerate(self.columns.all()):
+            computed = mu if mu in firsts else mu.conjugate()
+            box = [k + 1 for k in _degrees(computed)]
+            areas[j] = area = prod(box)
+            order = indices(area)
+            if computed != mu:
+                order = order.reshape(box).T.ravel()[
+                    :: 1 if self.matrix is matrices.MODIFIED else -1
+                ]
+            starts[:, j] = firsts[computed] + area * places + (area - 1) * backwards
+            orders[j, :area] = order
+        return Ragged(values, starts, np.tile(areas, (side, 1)), 1 - 2 * backwards, orders)
+
+
+class ModifiedPlan(QtKostkaPlan):
+    family = replace(
+        QtKostkaPlan.family,
+        title="modified q,t-Kostka",
+        meaning="the coefficient of the row's Schur function in the modified H of the column",
+        parts="use qt_kostka for an entry, or s(macdonald.Ht[mu]) for a column",
+    )
+    matrix = matrices.MODIFIED
+
+
+def qt_kostka_table(
+    n: int, modified: bool = False, *, threads: int | None = None, progress: Progress = None
+) -> Table:
+    """All q,t-Kostka polynomials of one size: the entry at la and mu is `qt_kostka(la, mu)`.
+
+    >>> qt_kostka_table(2).tolist()
+    [[t, 1], [1, q]]
+    """
+    family = "modified_qt_kostka" if as_flag(modified, "modified") else "qt_kostka"
+    return build(Spec(family, as_size(n)), threads, progress)

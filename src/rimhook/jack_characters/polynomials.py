@@ -1,0 +1,108 @@
+"""Jack characters as polynomials in alpha, from the recurrence at alpha = 1, 2, ..., n.
+
+The degree is at most n - l(mu). By Knop and Sahi, the monomial coefficients of J_la have no
+negative coefficient, and at alpha = 1 they are n! K(la, nu) / f_la <= n!. The coefficients of m_nu
+in power sums add up in size to the number of orders of its parts, and those add up to 2^(n - 1).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import product
+from math import inf, lgamma, log
+from typing import Any
+
+from rimhook import _core
+from rimhook._imports import Ints, np
+from rimhook.jack_characters.band import Band
+from rimhook.jobs.runner import Job, Result, spans
+from rimhook.partitions.partition import Partition
+from rimhook.tables.grid import Bands, Grid
+from rimhook.vectors.limbs import limb_count
+from rimhook.vectors.residues import reduce
+from rimhook.vectors.shapes import indices
+
+# Values that are interpolated in one call.
+_CALL = 200_000
+
+
+def coefficient_bits(n: int) -> float:
+    return lgamma(n + 1) / log(2) + max(n - 1, 0)
+
+
+def entry_bytes(n: int) -> float:
+    """For its residues at all the points, and then its coefficients."""
+    return 8 * max(n, 1) * (coefficient_bits(n) / 46 + 1 + limb_count(coefficient_bits(n)))
+
+
+class PolynomialBand(Band):
+    def __init__(self, classes: Sequence[Partition], limit: float = inf) -> None:
+        super().__init__(classes, 1, limit)
+        self._bits = np.full(len(self._bits), coefficient_bits(self.n))
+
+    def work_bytes(self, ranks: Ints) -> int:
+        held = len(ranks) * len(self._program.cores) * entry_bytes(self.n)
+        return super().work_bytes(ranks) + int(held)
+
+    def table_bytes(self) -> int:
+        return self.work_bytes(indices(len(self._bits)))
+
+    def _at_point(self, tower: list[Ints], number: int, alpha: int) -> Ints:
+        """The entries modulo the prime of this number."""
+        prime, cells, cores = self._primes[number], self._cells(tower), self._program.cores
+        kept, *spare = map(np.empty, (cells[-2], *[max(cells[:-2], default=0)] * 2))
+        with Job(threads=1) as alone:
+            source = self._climb(alpha, prime, tower, kept, spare, alone)
+        powers = reduce([pow(alpha, k, prime) for k in range(self.n)], (prime,))
+        factors = powers[self._exponents].ravel()
+        _core.Lanes([prime]).multiply(factors, self._factors[number])
+        found = np.empty((len(tower[-1]), len(cores), 1), np.int64)
+        level = self._program.levels[-1]
+        _core.jack_finish(
+            self._shapes, self.n, tower[-1], level, self._program.kept, [source], factors, found
+        )
+        return found[..., 0]
+
+    @cached_property
+    def _exponents(self) -> list[int]:
+        return [sum(core) - len(core) for core in self._program.cores]
+
+    def _coefficients(self, values: Any) -> Ints:
+        """From primes x points x entries to entries x powers x limbs."""
+        planes = np.ascontiguousarray(values)
+        for prime, plane in zip(self._primes, planes, strict=True):
+            _core.interpolate(prime, plane, self.n, plane.shape[1], 1)
+        found = np.empty((*planes.shape[1:], limb_count(coefficient_bits(self.n))), np.int64)
+        _core.lift(self._primes, planes, found)
+        return found.swapaxes(0, 1)
+
+    def _tile(self, ranks: Ints, job: Job) -> Ints:
+        if self.n == 0:
+            return np.ones((1, 1, 1, 1), np.int64)
+        tower, count = self._inside(ranks)[0], len(ranks) * len(self._program.cores)
+        values = np.empty((len(self._factors), self.n, count))
+        tile = np.empty((count, self.n, limb_count(coefficient_bits(self.n))), np.int64)
+
+        def sample(point: tuple[int, int]) -> int:
+            number, k = point
+            values[number, k] = self._at_point(tower, number, k + 1).ravel()
+            return count
+
+        def finish(some: slice) -> int:
+            tile[some] = self._coefficients(values[..., some])
+            return len(tile[some]) * self.n
+
+        job.expect(count * self.n * (len(values) + 1))
+        job.run(sample, product(range(len(values)), range(self.n)), small=values.size < _CALL)
+        job.run(finish, spans(count, _CALL // self.n // len(values)), small=values.size < _CALL)
+        return tile.reshape(len(ranks), -1, *tile.shape[1:])
+
+    def tiles(self, ranks: Ints, job: Job, use: Callable[[Ints, Ints], Result]) -> Iterator[Result]:
+        with Job(threads=job.threads) as unreported:
+            return iter([use(ranks, self._tile(ranks, unreported))])
+
+    def grid(self, ranks: Ints, job: Job) -> Grid:
+        return Grid(
+            Bands.single(indices(len(ranks))[::-1]), self.columns, {(0, 0): self._tile(ranks, job)}
+        )

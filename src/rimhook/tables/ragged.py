@@ -1,0 +1,44 @@
+"""The entries of a table of polynomials in memory, each as long as its own degrees need."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from rimhook._imports import Ints, np
+from rimhook.vectors.limbs import limb_count
+from rimhook.vectors.shapes import indices
+
+
+def coefficient_bytes(bits: float) -> int:
+    return 4 if bits < 30.99 else 8 * limb_count(bits)
+
+
+def room_for(count: int, bits: float) -> Any:
+    """An array for so many coefficients, of up to 2^bits."""
+    return np.empty((count, limb_count(bits)), f"i{min(coefficient_bytes(bits), 8)}")
+
+
+@dataclass
+class Ragged:
+    """An entry's slots lie together in `values`. Entries that a symmetry relates share them."""
+
+    values: Any  # coefficients x limbs
+    starts: Ints  # rows x columns
+    lengths: Any
+    steps: Any = None  # for each row: 1, or -1 if its entries run backwards from their starts
+    orders: Any = None  # columns x slots: how many steps from its start each slot lies
+
+    def read(self, rows: Ints, columns: Ints) -> Ints:
+        """It leaves out the last slots if none of these entries has them."""
+        chosen = np.ix_(rows, columns)
+        lengths = self.lengths[chosen].ravel().astype(np.int64)
+        entry = np.repeat(indices(len(lengths)), lengths)
+        slot = indices(len(entry)) - (np.cumsum(lengths) - lengths)[entry]
+        offset = slot
+        if self.orders is not None:
+            row, column = np.divmod(entry, len(columns))
+            offset = self.steps[rows][row] * self.orders[columns[column], slot]
+        block = np.zeros((len(lengths), lengths.max(initial=1), self.values.shape[1]), np.int64)
+        block[entry, slot] = self.values[self.starts[chosen].ravel()[entry] + offset]
+        return block.reshape(len(rows), len(columns), *block.shape[1:])

@@ -1,0 +1,58 @@
+"""Polynomials in q and t, from the kernel's values at the points of a grid.
+
+A family with one parameter calls it t here.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import count
+
+from rimhook._core import Form, Lattice, PointMap
+from rimhook._imports import Ints, np
+from rimhook.errors import TooLargeError
+from rimhook.exact.mpoly import MAX_DEGREE
+from rimhook.jobs import memory
+from rimhook.jobs.runner import Job
+from rimhook.partitions.partition import Partition
+from rimhook.vectors.batches import STEP
+from rimhook.vectors.limbs import limb_count
+from rimhook.vectors.residues import prime_count, primes_for
+
+WHAT, INSTEAD = "this computation with parameters", "use a lower degree"
+# Each thread interpolates so many polynomials at once.
+_ABREAST = 16
+
+
+def lattice(form: Form, shapes: Sequence[Partition], classes: Sequence[Partition]) -> Lattice:
+    return memory.attempt(partial(Lattice, form, shapes, classes), lambda: 0, WHAT, INSTEAD)
+
+
+def require(polynomials: float, degrees: tuple[int, int], bits: float, job: Job) -> None:
+    """Refuse so many polynomials of these degrees, unless their values and two copies of their
+    coefficients fit."""
+    if sum(degrees) > MAX_DEGREE:
+        raise TooLargeError(f"{WHAT} is beyond the limit of degree {MAX_DEGREE:,}")
+    numbers = (polynomials + _ABREAST * job.threads) * (degrees[0] + 1) * (degrees[1] + 1)
+    memory.require(8 * numbers * (prime_count(bits) + 2 * limb_count(bits)), WHAT, INSTEAD)
+
+
+def _origins() -> Iterator[tuple[int, int]]:
+    """Where to begin the grid. A denominator vanishes at about one point in 2^46."""
+    modulus = (1 << 43) - 57
+    return ((pow(3, 1000 + k, modulus), pow(5, 1000 + k, modulus)) for k in count())
+
+
+def recovered(values: PointMap, boxes: Ints, size: int, bits: float, job: Job) -> Ints:
+    """`size` coefficients of up to 2^bits, as limbs.
+
+    A row of `boxes` has the numbers of powers of q and of t that a polynomial has, the place of
+    its constant term, and the distance between its powers of q.
+    """
+    memory.require(values.work_bytes * job.threads, WHAT, f"use fewer threads, or {INSTEAD}")
+    found, origins = np.zeros((size, limb_count(bits)), np.int64), _origins()
+    while True:
+        job.expect(STEP)
+        if job.perform(STEP, values.recover, boxes, primes_for(bits), next(origins), found):
+            return found
