@@ -71,7 +71,7 @@ def jack(rng: Random):
 PRELUDES = {
     "rimhook": """
 def at(f):
-    return {k: (c + 0 * q)(q=2, t=Fraction(1, 3)) for k, c in f.terms().items()}
+    return {k: (c + 0 * q)(q=2, t=Fraction(1, 3), alpha=Fraction(1, 3)) for k, c in f}
 def listed(f, n):
     return [f.coefficient(la) for la in Partition.all(n)]
 """,
@@ -81,6 +81,12 @@ def one(la):
     return [(la, 1)]
 def powers(terms, basis):
     return {k: Fraction(*c) for k, c in to_power(terms, basis)}
+def in_qt(terms):
+    return sum(c * 2**i * Fraction(1, 3) ** j for i, j, c in terms)
+def at(pairs):
+    return {k: in_qt(c) for k, c in pairs}
+def unit(la):
+    return [(la, [(0, 0, 1)])]
 def zonal_row(la):
     return powers([(mu, c) for mu, c, _ in zonal(la, True)], "m")
 """,
@@ -92,7 +98,7 @@ s, p, h, e, m, st = plain_ring.s(), plain_ring.p(), plain_ring.h(), plain_ring.e
 field = QQ["q", "t"].fraction_field()
 q, t = field.gens()
 ring = SymmetricFunctions(field)
-S, HL = ring.s(), ring.hall_littlewood()
+S, HL, Jack, Mcd = ring.s(), ring.hall_littlewood(), ring.jack(), ring.macdonald()
 def terms(f):
     return dict(f)
 def at(f):
@@ -146,6 +152,18 @@ Elt := function(n, word) local T, x, i;
 
 CHECKS = {
     "symfn": [
+        (
+            alike(2, 16),
+            "kostka_foulkes({}, {})(t=3)",
+            "sum(c * 3**k for k, c in kostka_foulkes({}, {}))",
+        ),
+        (alike(2, 8), "qt_kostka({}, {})(q=2, t=Fraction(1, 3))", "in_qt(qt_kostka({}, {}))"),
+        (alike(1, 8), "at(s(macdonald.Ht[{}]))", "at(macdonald_ht({}))"),
+        (alike(1, 8), "at(m(macdonald.J[{}]))", "at(x[:2] for x in macdonald_j({}))"),
+        (alike(1, 7), "at(s[{}].nabla())", "at(nabla(unit({})))"),
+        (alike(1, 7), "at(s[{}].delta(e[2]))", "at(delta_ek(2, unit({})))"),
+        (alike(1, 7), "at(s[{}].delta(e[2], prime=True))", "at(delta_prime_ek(2, unit({})))"),
+        (alike(1, 4), "at(s[{}].theta(e[2]))", "at(theta_ek(2, unit({})))"),
         (alike(2, 40), "characters.value({}, {})", "character_value({}, {})"),
         (alike(1, 40), "characters.dimension({})", "dimension({})"),
         (
@@ -195,6 +213,12 @@ CHECKS = {
         (alike(1, 25), "characters.class_size({})", "Partition({}).conjugacy_class_size()"),
         (jack, "matchings.row({0}, alpha=Fraction({2}, {3}))", "jack_row({0}, QQ({2}) / {3})"),
         (alike(1, 8), "at(s(hall_littlewood.P[{}]))", "at(S(HL.P()({})))"),
+        (alike(1, 8), "at(hall_littlewood.Qp(s[{}]))", "at(HL.Qp()(S({})))"),
+        (alike(1, 6), "at(jack.Q(s[{}]))", "at(Jack.Q()(S({})))"),
+        (apart(3, 3), "at(jack.P[{}] * jack.P[{}])", "at(Jack.P()({}) * Jack.P()({}))"),
+        (alike(1, 5), "at(macdonald.H(s[{}]))", "at(Mcd.H()(S({})))"),
+        (alike(1, 5), "at(s(macdonald.Q[{}]))", "at(S(Mcd.Q()({})))"),
+        (alike(1, 5), "at(s[{}].nabla())", "at(S({}).nabla())"),
         (alike(1, 7), "at(hall_littlewood.Q(s[{}]))", "at(HL.Q()(S({})))"),
         (
             apart(4, 4),

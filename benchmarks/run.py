@@ -24,6 +24,7 @@ from pathlib import Path
 
 from everyday import EVERYDAY, OTHER_TARGETS
 from jobs import BENCHMARKS, GROWTH, LISTED_TABLES, RECORDS, RESULTS, Benchmark, Side
+from parameters import HALL_LITTLEWOOD, PARAMETER_RECORDS, PARAMETERS
 
 PYTHON = """
 import hashlib, json, resource, sys, time
@@ -139,7 +140,7 @@ def comparison(ratio: float) -> str:
 
 def benchmark_row(job: Benchmark, runs: int) -> tuple[list[str], float | None]:
     """The cells of a job's line, and the ratio of the peer's time to ours."""
-    both = measure(job.ours, 2, 0 if job in RECORDS else runs)
+    both = measure(job.ours, 2, 0 if job in GROUPS["records"] else runs)
     peer = measure(job.peer, 2, runs) if job.peer and installed(job.peer) else None
     expected = evaluate(f"({job.expected})") if job.expected else peer and peer.digest
     if expected is not None and both.digest != expected:
@@ -150,7 +151,7 @@ def benchmark_row(job: Benchmark, runs: int) -> tuple[list[str], float | None]:
         "",
         f"{both.peak / 1e6:,.0f} MB" * bool(both.peak),
     ]
-    if job.threaded and job not in RECORDS:
+    if job.threaded and job not in GROUPS["records"]:
         cells[2] = f"{measure(job.ours, 1, runs, check=False).seconds / both.seconds:.2f}×"
     if job.limit is not None:
         return [
@@ -181,10 +182,11 @@ def print_heading(*cells: str) -> None:
 GROUPS = {
     "peers": [job for job in BENCHMARKS if job.peer] + LISTED_TABLES,
     "results": RESULTS,
-    "everyday": EVERYDAY,
+    "everyday": EVERYDAY + HALL_LITTLEWOOD,
+    "parameters": PARAMETERS,
     "targets": OTHER_TARGETS,
     "larger": [job for job in BENCHMARKS if not job.peer],
-    "records": RECORDS,
+    "records": RECORDS + PARAMETER_RECORDS,
 }
 
 

@@ -1,6 +1,7 @@
 #include <nanobind/stl/unique_ptr.h>
 
 #include "parameters/recovery.hpp"
+#include "parameters/shifts.hpp"
 #include "python/binding.hpp"
 
 namespace rimhook {
@@ -29,24 +30,33 @@ void bind_parameters(nb::module_& m) {
         .def(
             "recover",
             [](const PointMap& self, Ints listed, const Primes& primes,
-               std::pair<std::int64_t, std::int64_t> origin, Array<std::int64_t> out, Team& team) {
+               std::pair<std::int64_t, std::int64_t> origin, bool symmetric,
+               Array<std::int64_t> out, Team& team) {
                 require(listed.size() % 4 == 0, "a box is four numbers");
                 std::vector<Box> boxes;
                 for (auto x = flat(listed); !x.empty(); x = x.subspan(4)) {
                     boxes.push_back({x[0], x[1], x[2], x[3]});
                 }
                 try {
-                    recover(self, boxes, primes, origin, limb_count(out), limbs_out(out), team);
+                    recover(self, boxes, primes, {origin.first, origin.second, symmetric},
+                            limb_count(out), limbs_out(out), team);
                 } catch (const Singular&) {
                     return false;
                 }
                 return true;
             },
-            "boxes"_a, "primes"_a, "origin"_a, "out"_a.noconvert(), "team"_a, Released());
+            "boxes"_a, "primes"_a, "origin"_a, "symmetric"_a, "out"_a.noconvert(), "team"_a,
+            Released());
 
     nb::class_<Lattice>(m, "Lattice")
         .def(nb::init<Form, const std::vector<Parts>&, const std::vector<Parts>&, std::int64_t>(),
              Released())
+        .def(
+            "shifted_entries",
+            [](const Lattice& self, Ints lengths, int bytes, Array<std::uint8_t> out) {
+                shifted_entries(self, flat(lengths), bytes, std::as_writable_bytes(flat(out)));
+            },
+            "lengths"_a, "bytes"_a, "out"_a.noconvert(), Released())
         .def("to_classes", &to_classes, nb::keep_alive<0, 1>(), nb::keep_alive<0, 2>())
         .def("to_shapes", &to_shapes, nb::keep_alive<0, 1>(), nb::keep_alive<0, 2>())
         .def("there_and_back", &there_and_back, nb::keep_alive<0, 1>(), nb::keep_alive<0, 2>(),

@@ -47,7 +47,8 @@ Lattice::Work::Work(const Lattice& lattice) {
 
 Lattice::Lattice(Form form, const std::vector<Parts>& shapes, const std::vector<Parts>& classes,
                  std::int64_t memory)
-    : size_(common_size(shapes, classes)),
+    : form_(form),
+      size_(common_size(shapes, classes)),
       classes_(length(classes)),
       rule_(rule_of(form, shapes, size_)),
       first_steps_(tree(classes, true)),

@@ -26,26 +26,6 @@ class Lattice {
         Packs weights_, vectors_;
     };
 
-    // It throws std::bad_alloc when it would need more than `memory` bytes, with one `Work`.
-    Lattice(Form form, const std::vector<Parts>& shapes, const std::vector<Parts>& classes,
-            std::int64_t memory);
-
-    std::int64_t shapes() const { return counts_.back(); }
-    std::int64_t classes() const { return classes_; }
-    std::int64_t work_bytes() const { return work_packs() * std::int64_t{sizeof(Pack)}; }
-
-    // The vector of the shapes, which the walks read or write.
-    Packs top(const Work& work) const { return vector(work, size_); }
-
-    void weigh(const Points& points, Work& work) const;
-    // out[class] = the sum over the shapes of top * entry.
-    void to_classes(const Modulus& modulus, Work& work, Packs out) const;
-    // top = the sum over the classes of given * entry.
-    void to_shapes(const Modulus& modulus, ConstPacks given, Work& work) const;
-    // out = the entries, one class after another.
-    void entries(const Modulus& modulus, Work& work, Packs out) const;
-
-  private:
     // The moves of one step, grouped by the shape at one of their ends.
     struct Moves {
         struct Move {
@@ -67,6 +47,31 @@ class Lattice {
         std::int64_t leaf_of;  // the class, or -1
     };
 
+    // It throws std::bad_alloc when it would need more than `memory` bytes, with one `Work`.
+    Lattice(Form form, const std::vector<Parts>& shapes, const std::vector<Parts>& classes,
+            std::int64_t memory);
+
+    std::int64_t shapes() const { return counts_.back(); }
+    std::int64_t classes() const { return classes_; }
+    std::int64_t work_bytes() const { return work_packs() * std::int64_t{sizeof(Pack)}; }
+
+    int size() const { return size_; }
+    Form form() const { return form_; }
+    // The tree that builds the classes up from the empty shape.
+    const std::vector<Node>& last_steps() const { return last_steps_; }
+
+    // The vector of the shapes, which the walks read or write.
+    Packs top(const Work& work) const { return vector(work, size_); }
+
+    void weigh(const Points& points, Work& work) const;
+    // out[class] = the sum over the shapes of top * entry.
+    void to_classes(const Modulus& modulus, Work& work, Packs out) const;
+    // top = the sum over the classes of given * entry.
+    void to_shapes(const Modulus& modulus, ConstPacks given, Work& work) const;
+    // out = the entries, one class after another.
+    void entries(const Modulus& modulus, Work& work, Packs out) const;
+
+  private:
     std::vector<Node> tree(const std::vector<Parts>& classes, bool from_shapes);
     void list_moves(const std::vector<Parts>& shapes, std::int64_t memory);
     static Moves reversed(const Moves& by_large, std::int64_t smaller);
@@ -78,6 +83,7 @@ class Lattice {
     static void gather(const Modulus& modulus, const Moves& moves, ConstPacks weights,
                        ConstPacks from, Packs to, bool adds);
 
+    const Form form_;
     const int size_;
     const std::int64_t classes_;
     std::unique_ptr<Rule> rule_;

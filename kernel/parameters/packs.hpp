@@ -1,6 +1,8 @@
 // The values of one quantity at eight points, modulo one prime.
 #pragma once
 
+#include <algorithm>
+
 #include "vectors/residues.hpp"
 
 namespace rimhook {

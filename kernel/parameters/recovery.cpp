@@ -37,12 +37,11 @@ class Pool {
 
 class Recovery {
   public:
-    Recovery(std::span<const Box> boxes, const std::vector<std::int64_t>& primes,
-             std::pair<std::int64_t, std::int64_t> origin)
+    Recovery(std::span<const Box> boxes, const std::vector<std::int64_t>& primes, Grid grid)
         : boxes_(boxes),
           moduli_(primes.begin(), primes.end()),
           reconstruction_(primes),
-          origin_(origin) {
+          grid_(grid) {
         for (std::int64_t place = 0; place < length(boxes); ++place) {
             const Box& box = boxes[place];
             offsets_.push_back(area_);
@@ -62,7 +61,8 @@ class Recovery {
     void sample(const PointMap& map, Team& team) {
         std::vector<std::pair<std::int64_t, std::int64_t>> packs;
         for (std::int64_t i = 0; i < length(widths_); ++i) {
-            for (std::int64_t j = 0; j < widths_[i]; j += pack_size) packs.emplace_back(i, j);
+            for (std::int64_t j = grid_.symmetric ? i + 1 : 0; j < widths_[i]; j += pack_size)
+                packs.emplace_back(i, j);
         }
         Pool<PointMap::Work> pool;
         const std::int64_t count = length(packs) * length(moduli_);
@@ -107,9 +107,10 @@ class Recovery {
     void sample_pack(const PointMap& map, std::int64_t prime, std::int64_t i, std::int64_t j,
                      PointMap::Work& work) const {
         const Points points{
-            moduli_[prime], constant(static_cast<Residue>(origin_.first + i)),
-            make_pack([&](int lane) { return static_cast<Residue>(origin_.second + j + lane); })};
+            moduli_[prime], constant(static_cast<Residue>(grid_.q + i)),
+            make_pack([&](int lane) { return static_cast<Residue>(grid_.t + j + lane); })};
         std::vector<Rank> wanted;
+        wanted.reserve(order_.size());
         for (const Rank place : order_) {
             if (i < boxes_[place].q_powers && j < boxes_[place].t_powers) wanted.push_back(place);
         }
@@ -121,16 +122,14 @@ class Recovery {
         }
     }
 
-    // Calls visit(place, i, j, at) on each coefficient, where `at` is its position in a block.
+    // Calls visit(place, i, box, at) on each power of q in each polynomial, where `at` is where
+    // that row begins in a block.
     template <class Visit>
-    void for_each_coefficient(Ranks some, std::int64_t columns, Visit&& visit) const {
+    void for_each_row(Ranks some, std::int64_t columns, Visit&& visit) const {
         for (std::int64_t k = 0; k < length(some); ++k) {
             const Box box = boxes_[some[k]];
-            for (std::int64_t i = 0; i < box.q_powers; ++i) {
-                for (std::int64_t j = 0; j < box.t_powers; ++j) {
-                    visit(k, i, j, (i * columns + j) * abreast + k);
-                }
-            }
+            for (std::int64_t i = 0; i < box.q_powers; ++i)
+                visit(some[k], i, box, i * columns * abreast + k);
         }
     }
 
@@ -140,10 +139,12 @@ class Recovery {
                           Residues block) const {
         const Newton& newton = newtons_[prime];
         std::ranges::fill(block, 0);
-        for_each_coefficient(some, columns, [&](auto k, auto i, auto j, auto at) {
-            block[at] =
-                values_[prime * area_ + offsets_[some[k]] + i * boxes_[some[k]].t_powers + j];
+        for_each_row(some, columns, [&](Rank place, std::int64_t i, Box box, std::int64_t at) {
+            const Residues row = values_of(prime, place).subspan(i * box.t_powers);
+            for (auto j = grid_.symmetric ? i + 1 : 0; j < box.t_powers; ++j)
+                block[at + j * abreast] = row[j];
         });
+        if (grid_.symmetric) newton.complete_symmetric(block, rows, abreast);
         newton.to_differences(block, columns, abreast);
         newton.to_differences(block, rows, columns * abreast);
         for (std::int64_t k = 0; k < length(some); ++k) {
@@ -154,8 +155,8 @@ class Recovery {
                 }
             }
         }
-        newton.to_coefficients(block, columns, abreast, origin_.second);
-        newton.to_coefficients(block, rows, columns * abreast, origin_.first);
+        newton.to_coefficients(block, columns, abreast, grid_.t);
+        newton.to_coefficients(block, rows, columns * abreast, grid_.q);
     }
 
     void finish_some(Ranks some, Buffers& buffers, int limbs, std::span<Limb> out) const {
@@ -171,10 +172,12 @@ class Recovery {
         }
         const std::span<Limb> numbers = buffers.numbers.take(size * limbs);
         reconstruction_.lift(digits, limbs, numbers);
-        for_each_coefficient(some, columns, [&](auto k, auto i, auto j, auto at) {
-            const Box& box = boxes_[some[k]];
+        for_each_row(some, columns, [=](Rank, std::int64_t i, Box box, std::int64_t at) {
+            const std::span<Limb> row = out.subspan((box.start + i * box.stride) * limbs);
             for (int limb = 0; limb < limbs; ++limb) {
-                out[(box.start + i * box.stride + j) * limbs + limb] = numbers[at * limbs + limb];
+                for (std::int64_t j = 0; j < box.t_powers; ++j) {
+                    row[j * limbs + limb] = numbers[(at + j * abreast) * limbs + limb];
+                }
             }
         });
     }
@@ -182,7 +185,7 @@ class Recovery {
     const std::span<const Box> boxes_;
     const std::vector<Modulus> moduli_;
     const Reconstruction reconstruction_;
-    const std::pair<std::int64_t, std::int64_t> origin_;
+    const Grid grid_;
     std::vector<Newton> newtons_;
     std::vector<Rank> order_;           // the boxes that are not empty
     std::vector<std::int64_t> widths_;  // the values of t that each value of q needs
@@ -195,19 +198,23 @@ class Recovery {
 }  // namespace
 
 void recover(const PointMap& map, std::span<const Box> boxes,
-             const std::vector<std::int64_t>& primes, std::pair<std::int64_t, std::int64_t> origin,
-             int limbs, std::span<Limb> out, Team& team) {
+             const std::vector<std::int64_t>& primes, Grid grid, int limbs, std::span<Limb> out,
+             Team& team) {
     require(length(boxes) == map.count(), "one box per polynomial is expected");
     // So every coordinate is a reduced residue.
-    require((origin.first | origin.second) >> 43 == 0, "the origin is out of range");
+    require((grid.q | grid.t) >> 43 == 0, "the origin is out of range");
     for (const Box& box : boxes) {
         require(
             (box.q_powers | box.t_powers | box.stride) >> 24 == 0 && box.start >> 48 == 0 &&
                 (box.q_powers * box.t_powers == 0 ||
                  box.start + (box.q_powers - 1) * box.stride + box.t_powers <= length(out) / limbs),
             "a box lies outside the result");
+        require(
+            !grid.symmetric || (box.q_powers == boxes[0].t_powers && box.t_powers == box.q_powers),
+            "symmetric polynomials need one square box");
     }
-    Recovery recovery(boxes, primes, origin);
+    if (grid.symmetric) grid.q = grid.t;
+    Recovery recovery(boxes, primes, grid);
     recovery.sample(map, team);
     recovery.finish(limbs, out, team);
 }

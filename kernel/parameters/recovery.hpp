@@ -12,10 +12,16 @@ struct Box {
     std::int64_t q_powers, t_powers, start, stride;
 };
 
-// The points are (q + i, t + j) from the `origin`. It throws `Singular` if one of them is, and
-// leaves the numbers outside the boxes as they are.
+// The points are (q + i, t + j). If the polynomials are symmetric in q and t, they are (t + i, t +
+// j) for i < j alone, and every box must be one square with a power to spare.
+struct Grid {
+    std::int64_t q, t;
+    bool symmetric;
+};
+
+// It throws `Singular` if a point is, and leaves the numbers outside the boxes as they are.
 void recover(const PointMap& map, std::span<const Box> boxes,
-             const std::vector<std::int64_t>& primes, std::pair<std::int64_t, std::int64_t> origin,
-             int limbs, std::span<Limb> out, Team& team);
+             const std::vector<std::int64_t>& primes, Grid grid, int limbs, std::span<Limb> out,
+             Team& team);
 
 }  // namespace rimhook

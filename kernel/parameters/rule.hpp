@@ -49,6 +49,7 @@ class Rule {
 
 std::unique_ptr<Rule> strip_rule(Form form, const std::vector<Parts>& tops);
 std::unique_ptr<Rule> modified_rule(Form form, const std::vector<Parts>& tops);
+// Its weight number j is t^j, and number `size` + j is -t^j.
 std::unique_ptr<Rule> charge_rule(int size);
 
 // Numbers the cells of a rectangle around some shapes, with one more row and column, by arm and

@@ -26,6 +26,18 @@ std::uint32_t hash_of(Code key) {
     return static_cast<std::uint32_t>(hash ^ hash >> 32);
 }
 
+// From so many slots on, one bound for all of them is quicker than a look at each.
+constexpr int many_slots = 8;
+
+// At least the `bit_length` of each number, from the highest limbs alone.
+template <class Count>
+RIMHOOK_INLINE inline std::int64_t bound_of(std::span<const Limb> numbers, Count limbs) {
+    Limb any = 0;
+    for (std::size_t i = limbs - 1; i < numbers.size(); i += limbs)
+        any |= numbers[i] ^ sign_mask(numbers[i]);
+    return 64 * (static_cast<std::int64_t>(limbs) - 1) + std::bit_width(any);
+}
+
 }  // namespace
 
 std::int64_t Accumulator::locate(Code wanted) {
@@ -35,7 +47,7 @@ std::int64_t Accumulator::locate(Code wanted) {
         if (place.position == 0) {
             keys_ += wanted;
             ends_.push_back(keys_.size());
-            for (std::size_t i = 0; i < stride(); ++i) values_.push_back(0);
+            stride() == 1 ? values_.push_back(0) : values_.resize(values_.size() + stride());
             place = {hash, static_cast<std::uint32_t>(size())};
             if (2 * ends_.size() > table_.size()) grow();
             return size() - 1;
@@ -47,6 +59,7 @@ std::int64_t Accumulator::locate(Code wanted) {
 void Accumulator::add(Code key, std::span<const Limb> values, Integer factor) {
     if ((++additions_ & (slots_ == 1 ? 32767 : 255)) == 0) poll_interrupt();
     const std::int64_t term = locate(key);
+    if (slots_ >= many_slots) return add_many(term, values, factor);
     const std::size_t limbs = slots_ == 1 ? values.size() : values.size() / slots_;
     for (std::size_t slot = 0; slot < static_cast<std::size_t>(slots_); ++slot) {
         const Integer x = values.subspan(slot * limbs, limbs);
@@ -66,6 +79,37 @@ void Accumulator::add(Code key, std::span<const Limb> values, Integer factor) {
             limbs_for(std::max(bit_length(total()), bit_length(x) + bit_length(factor)) + 1);
         if (needed > limbs_) widen(needed);
         add_product(total(), x, factor);
+    }
+}
+
+void Accumulator::add_many(std::int64_t term, std::span<const Limb> given, Integer factor) {
+    const std::size_t limbs = given.size() / slots_;
+    std::int64_t bits = 0;
+    vectorised([&](auto) RIMHOOK_INLINE {
+        const auto bound = [](std::span<const Limb> numbers, std::size_t count) RIMHOOK_INLINE {
+            return count == 1 ? bound_of(numbers, std::integral_constant<std::size_t, 1>{})
+                              : bound_of(numbers, count);
+        };
+        bits = std::max(bound(values(term), limbs_), bound(given, limbs) + bit_length(factor));
+    });
+    if (limbs_for(bits + 1) > limbs_) widen(limbs_for(bits + 1));
+    const std::span<Limb> total = std::span(values_).subspan(term * stride(), stride());
+    if (limbs_ == 1) {
+        return vectorised([&](auto) RIMHOOK_INLINE {
+            const Limb y = factor[0];
+            for (std::size_t i = 0; i < total.size(); ++i) total[i] += given[i] * y;
+        });
+    }
+    const auto wide = [](Integer x) { return UInt128{limb_at(x, 1)} << 64 | x[0]; };
+    for (std::size_t slot = 0; slot < static_cast<std::size_t>(slots_); ++slot) {
+        const std::span<Limb> sum = total.subspan(slot * limbs_, limbs_);
+        const Integer x = given.subspan(slot * limbs, limbs);
+        if (limbs_ == 2) {
+            std::ranges::copy(limbs_of(static_cast<Int128>(wide(sum) + wide(x) * wide(factor))),
+                              sum.begin());
+        } else if (!is_zero(x)) {
+            add_product(sum, x, factor);
+        }
     }
 }
 

@@ -41,6 +41,7 @@ class Accumulator {
 
     std::size_t stride() const { return static_cast<std::size_t>(slots_) * limbs_; }
     std::int64_t locate(Code key);
+    void add_many(std::int64_t term, std::span<const Limb> given, Integer factor);
     void grow();
     void widen(int limbs);
     void check_memory(std::size_t terms, int limbs) const;

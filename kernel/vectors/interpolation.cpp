@@ -55,6 +55,36 @@ void Newton::for_stretches(Residues values, std::int64_t points, std::int64_t wi
     }
 }
 
+// The last difference of a row is zero, which gives the one value that it lacks.
+void Newton::complete_symmetric(Residues values, std::int64_t points, std::int64_t width) const {
+    std::vector<Residue> weights(points);
+    for (std::int64_t j = 0; j < points; ++j) {
+        weights[j] =
+            modulus_.multiply(inverse_factorials_[j], inverse_factorials_[points - 1 - j]) *
+            (j % 2 == 0 ? 1 : -1);
+    }
+    const auto at = [&](std::int64_t i, std::int64_t j) {
+        return values.subspan((i * points + j) * width, width);
+    };
+    for (std::int64_t i = 0; i < points; ++i) {
+        const Residue factor = -modulus_.inverse(weights[i]);
+        vectorised([&](auto level) RIMHOOK_INLINE {
+            constexpr bool fma = decltype(level)::fma;
+            const Modulus m = modulus_;
+            Residue* __restrict const sum = at(i, i).data();
+            std::fill_n(sum, width, 0);
+            for (std::int64_t j = 0; j < points; ++j) {
+                if (j == i) continue;
+                if (j < i) std::ranges::copy(at(j, i), at(i, j).begin());
+                const Residue weight = m.multiply<fma>(weights[j], factor), *const x =
+                                                                                at(i, j).data();
+                for (std::int64_t c = 0; c < width; ++c)
+                    sum[c] = m.reduce(sum[c] + m.multiply<fma>(x[c], weight));
+            }
+        });
+    }
+}
+
 void Newton::to_differences(Residues values, std::int64_t points, std::int64_t width) const {
     for_stretches(values, points, width, [&](auto level, Residue* rows) RIMHOOK_INLINE {
         const Modulus m = modulus_;

@@ -11,6 +11,9 @@ class Newton {
   public:
     Newton(const Modulus& modulus, std::int64_t most_points);
 
+    // For a square of values of symmetric polynomials in two variables, whose degree in each is
+    // below `points` - 1: finds those on and below the diagonal from those above it.
+    void complete_symmetric(Residues values, std::int64_t points, std::int64_t width) const;
     // From values to the coefficients of 1, (x - first), (x - first)(x - first - 1), ...
     void to_differences(Residues values, std::int64_t points, std::int64_t width) const;
     // From those to the coefficients of 1, x, x^2, ...

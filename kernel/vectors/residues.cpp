@@ -183,6 +183,15 @@ void Reconstruction::lift(Residues digits, int limbs, std::span<Limb> out) const
     const auto digit = [&](std::size_t i, std::size_t c) {
         return static_cast<std::int64_t>(digits[i * count + c]);
     };
+    if (limbs == 1) {
+        return vectorised([&](auto) RIMHOOK_INLINE {
+            for (std::size_t c = 0; c < count; ++c) out[c] = digit(primes - 1, c);
+            for (std::size_t i = primes - 1; i-- > 0;) {
+                const auto prime = static_cast<Limb>(moduli_[i].prime);
+                for (std::size_t c = 0; c < count; ++c) out[c] = out[c] * prime + digit(i, c);
+            }
+        });
+    }
     if (primes == 2 && limbs == 2) {
         const auto first = static_cast<std::int64_t>(moduli_[0].prime);
         for (std::size_t c = 0; c < count; ++c) {

@@ -15,6 +15,7 @@ from rimhook import (
     e,
     h,
     hall_littlewood,
+    jack,
     kronecker_coefficient,
     m,
     p,
@@ -155,7 +156,9 @@ def test_parse():
         ("s[2] + 3\ns[1]", r"write \*"),
         ("f = s[1]", "assignment"),
         ("s2", "not known"),
-        ("McdS[2]", "Sage"),
+        ("ht[2]", "Sage"),
+        ("a*JackP[2]", "Jack's parameter"),
+        ("t*JackP[2] + HLP[2]", "Jack's parameter"),
         ("import os", "Python"),
         ("for x in y: x", "Python"),
         ("[s[la] for la in x]", "Python"),
@@ -188,3 +191,14 @@ def test_terms_iterate_and_at_is_the_kronecker_product():
     assert dict(standard @ standard) == {(): 1, (1,): 1, (2,): 1, (1, 1): 1}
     with pytest.raises(TypeError):
         s[2] @ 2
+
+
+def test_sages_bases_with_parameters():
+    assert parse("(2/(t+1))*JackP[1, 1] + JackP[2]") == 2 / (alpha + 1) * jack.P[1, 1] + jack.P[2]
+    assert parse("t*alpha*JackJ[2]") == t * alpha * jack.J[2]
+    assert parse("JackJ[2](t=2)") == zonal[2]
+    assert parse("t*jack.P[2] # JackP") == t * jack.P[2]
+    assert (
+        parse("q*McdHt[2] + t*HLQp[1, 1]") == q * s[2] + q**2 * s[1, 1] + t**2 * s[2] + t * s[1, 1]
+    )
+    assert parse("JackQp[2]").scalar(jack.P[2]) == 1

@@ -91,3 +91,15 @@ def test_what_sage_prints():
         s(f)
     with pytest.raises(RimhookError, match="tensor"):
         parse(str(ring.h()[2].coproduct()))
+
+
+@pytest.mark.parametrize(
+    "family, names",
+    [("hall_littlewood", "P Q Qp"), ("jack", "P Q J Qp"), ("macdonald", "P Q J H Ht S")],
+)
+def test_sages_bases_with_parameters(family, names):
+    pytest.importorskip("sage.all__sagemath_singular")
+    ring = combinat.SymmetricFunctions(QQ["q", "t"].fraction_field())
+    for name in names.split():
+        written = getattr(getattr(ring, family)(), name)()(ring.s()[2, 1] + 2 * ring.s()[3])
+        assert parse(str(written)) == s[2, 1] + 2 * s[3]

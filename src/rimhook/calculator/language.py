@@ -3,25 +3,21 @@
 from __future__ import annotations
 
 import inspect
-import re
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from difflib import get_close_matches
-from math import prod
 from types import ModuleType
 from typing import Any
 
 import rimhook
-from rimhook.calculator import calls
+from rimhook.calculator import calls, sage
 from rimhook.errors import InputError, InputTypeError, RimhookError, TooLargeError, quote
 from rimhook.exact.numbers import as_integer
 from rimhook.exact.polynomial import Polynomial, RationalFunction, divide, variable
 from rimhook.exact.surd import square_root
 from rimhook.functions.bases.basis import Basis
-from rimhook.functions.bases.hall_littlewood import hall_littlewood
 from rimhook.functions.bases.schur import s
-from rimhook.functions.bases.zonal import zonal
 from rimhook.functions.element import SymmetricFunction
 from rimhook.jobs import memory, runner
 from rimhook.partitions.partition import Partition, as_class, as_shape
@@ -45,20 +41,6 @@ _TAKEN = {
     *"kronecker_coefficient littlewood_richardson special_rim_hook_tableaux".split(),
     *"characters matchings spin hecke stable weingarten".split(),
 }
-_SAGE_BASES = r"HLQp|Jack(J|P|Q|Qp)|Mcd(P|Q|J|H|Ht|S)|st|ht|sp|o|w"
-
-
-class _SageZonal:
-    """Sage's Z is Jack's P at alpha = 2, and ours is his J."""
-
-    @staticmethod
-    def element(index: Any) -> SymmetricFunction:
-        shape = as_shape(index)
-        columns = shape.conjugate()
-        cells = ((i, j, part) for i, part in enumerate(shape) for j in range(part))
-        return zonal[shape] / prod(2 * (part - j - 1) + columns[j] - i for i, j, part in cells)
-
-
 _BUILT_IN = {
     "Fraction": calls.fraction,
     "kronecker": calls.kronecker,
@@ -69,15 +51,12 @@ _BUILT_IN = {
     "I": square_root([-1]),
     "True": True,
     "False": False,
-    "HLP": hall_littlewood.P,
-    "HLQ": hall_littlewood.Q,
-    "Z": _SageZonal(),
 }
 _LIBRARY = {name for name in rimhook.__all__ if name in _CLASSES or not name[0].isupper()} | {
     "P",
     "Q",
 }
-RESERVED = {*_BUILT_IN, *_LIBRARY, "binomial", "_"}
+RESERVED = {*_BUILT_IN, *sage.NAMES, *_LIBRARY, "binomial", "_"}
 
 
 def attributes(value: Any) -> list[str]:
@@ -108,10 +87,12 @@ class Calculator(Arithmetic):
         # The bracketed lists of integers in the last statement, as they were typed.
         self.written: list[str] = []
         self._settings = threads, progress
+        self._t_is_alpha = False
 
     def evaluate(self, text: str) -> Any:
         """The value of a statement, or None after an assignment."""
         self.written.clear()
+        self._t_is_alpha = sage.t_is_alpha(text, self.names)
         try:
             with runner.defaults(*self._settings):
                 result = self.value(grammar.parse("\n".join(map(plain_text, text.split("\n")))))
@@ -120,7 +101,7 @@ class Calculator(Arithmetic):
             typed = range(len(text) + 1)
             at = bisect_left(typed, error.position, key=lambda k: len(plain_text(text[:k])))
             raise ExpressionError(error.message, at) from error.__cause__
-        if isinstance(result, ModuleType | _SageZonal) or (
+        if isinstance(result, ModuleType | sage.Elements) or (
             callable(result) and not hasattr(result, "to_latex")
         ):
             raise ExpressionError("this is a function or a basis, and needs its arguments", 0)
@@ -131,6 +112,9 @@ class Calculator(Arithmetic):
             raise InputError(f"the name {name.text} is taken; choose another")
         self.names[name.text] = self.value(expression)
 
+    def _spelled(self, name: str) -> str:
+        return "alpha" if name == "t" and self._t_is_alpha else name
+
     def rule_name(self, token: Node) -> Any:
         name = token.text
         if name in self.names:
@@ -138,9 +122,9 @@ class Calculator(Arithmetic):
         if name == "_":
             raise InputError("there is no last result yet")
         if name in _LIBRARY:
-            return getattr(rimhook, name)
-        if re.fullmatch(_SAGE_BASES, name):
-            raise InputError(f"the name {name} is not known; rimhook lacks that basis of Sage's")
+            return getattr(rimhook, self._spelled(name))
+        if (basis := sage.basis(name)) is not None:
+            return basis
         return _BUILT_IN[name] if name in _BUILT_IN else super().rule_name(token)
 
     def rule_string(self, token: Node) -> str:
@@ -242,7 +226,9 @@ class Calculator(Arithmetic):
 
     def rule_call(self, function: Node, *given: Node) -> Any:
         keywords = {
-            x.children[0].text: self.value(x.children[1]) for x in given if x.kind == "keyword"
+            self._spelled(x.children[0].text): self.value(x.children[1])
+            for x in given
+            if x.kind == "keyword"
         }
         positional = [self.value(x) for x in given if x.kind != "keyword"]
         called = self.value(function)
@@ -306,8 +292,8 @@ def _look_up(value: Any, index: list[Any]) -> Any:
         if key[0] != variable("n") - tail.size:
             raise InputError(f"the first row above {tail} must be n-{tail.size}")
         return rimhook.stable.StableSum({tail: 1})
-    if isinstance(value, Basis | _SageZonal):
-        return value[key] if isinstance(value, Basis) else value.element(key)
+    if isinstance(value, Basis | sage.Elements):
+        return value[key]
     if isinstance(value, Mapping):
         for label in (key, tuple(tuple(x) if isinstance(x, list) else x for x in key)):
             with suppress(TypeError):

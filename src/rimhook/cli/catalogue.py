@@ -101,6 +101,10 @@ plethysm 3 2
 littlewood-richardson 3,2,1 2,1 2,1
 kostka 3,1 2,1,1
 kostka-table 4
+kostka-foulkes 3,1 2,1,1
+kostka-foulkes-table 4
+qt-kostka 3 2,1
+qt-kostka-table 3 --modified
 inverse-kostka 5,1 4,2
 special-rim-hook-tableaux 5,1 4,2
 cycle-type 2,3,1,5,4 --n 6

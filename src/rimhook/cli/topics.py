@@ -10,6 +10,7 @@ from functools import cache, cached_property
 from typing import Any
 
 import rimhook
+from rimhook.calculator import sage
 from rimhook.calculator.language import RESERVED, attributes
 from rimhook.cli.catalogue import COMMANDS, GROUPS, OWN_COMMANDS, TOP_LEVEL
 from rimhook.cli.usage import suggestion
@@ -21,7 +22,7 @@ from rimhook.stable._contents import ContentFormula
 from rimhook.stable._products import StableSum
 
 _LANGUAGE = """Expressions use the bases s, p, h, e, m, forgotten, Q, P and zonal,
-and the variables q and t:
+those of jack, hall_littlewood and macdonald, and the variables q, t and alpha:
   f = s[2,1] * s[1] - 2*p[4]     arithmetic with + - * / ^, and a variable
   p(f)                           a change of basis
   s[3](s[2])                     plethysm
@@ -37,9 +38,8 @@ _WORDS = {
     "Fraction": "Fraction(a, b) is a/b, as Python prints it.",
     "I": "I is the square root of -1.",
     "_": "_ is the last result.",
-    "HLP": "HLP is Sage's name for hall_littlewood.P.",
-    "HLQ": "HLQ is Sage's name for hall_littlewood.Q.",
-    "Z": "Z is Sage's zonal basis: Jack's P at alpha = 2, where zonal is his J.",
+    **{name: f"{name} is Sage's name for {ours}." for name, ours in sage.SAME.items()},
+    **{name: f"{name} is Sage's name for {x.meaning}." for name, x in sage.WRITTEN.items()},
     **{
         name: f"{name} is a variable; f({name}=2) substitutes for it."
         for name in ("q", "t", "alpha")

@@ -6,8 +6,7 @@ import operator
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from itertools import compress
-from math import lcm
+from math import lcm, prod
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from rimhook._imports import extra
@@ -49,10 +48,21 @@ class RationalFunction(Displayed):
     -2
     """
 
-    __slots__ = ("_above", "_below")
+    __slots__ = ("_above", "_below", "_pending")
     __array_ufunc__ = None
     _above: Any
     _below: Any  # monic, or None for 1
+    # Gives both, when they are first needed. FLINT takes microseconds to accept each term, which
+    # is longer than most results take to compute.
+    _pending: Callable[[], tuple[Any, Any]]
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if name not in ("_above", "_below"):
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+            self._above, self._below = self._pending()
+            return getattr(self, name)
 
     def __init__(self) -> None:
         raise InputTypeError("build polynomials by arithmetic, from rimhook.q or a result")
@@ -240,27 +250,11 @@ class Polynomial(RationalFunction):
     """
 
     # A long result may know a quicker way to its terms than reading them from FLINT.
-    __slots__ = ("_lister", "_pending")
+    __slots__ = ("_lister",)
     _lister: Callable[[], dict[tuple[int, ...], Rational]]
 
-    # Names, monomials and their integer coefficients, until FLINT is first needed. It takes
-    # microseconds for each term, which is longer than most results take to compute.
-    _pending: tuple[tuple[str, ...], Sequence[tuple[int, ...]], Sequence[int]]
     # The variables that a special kind of polynomial may have.
     _NAMES: ClassVar[re.Pattern[str]]
-
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name):
-            if name != "_above":
-                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
-            names, monomials, numbers = self._pending
-            terms = dict(compress(zip(monomials, numbers, strict=False), numbers))
-            self._above = from_terms(names, terms)._above
-            return self._above
-
-    def __bool__(self) -> bool:
-        return any(self._pending[2]) if hasattr(self, "_pending") else not self._above.is_zero()
 
     def _exponents(self, names: Sequence[str]) -> Iterable[tuple[int, ...]]:
         own = self._above.context().names()
@@ -346,15 +340,6 @@ def from_terms(names: Sequence[str], terms: Mapping[Any, Rational]) -> Polynomia
     return made
 
 
-def deferred(
-    names: tuple[str, ...], monomials: Sequence[tuple[int, ...]], numbers: Sequence[int]
-) -> Polynomial:
-    """The polynomial with these coefficients at the first of these monomials. Both are kept."""
-    made = object.__new__(Polynomial)
-    made._pending, made._below = (names, monomials, numbers), None
-    return made
-
-
 def from_coefficients(name: str, coefficients: Iterable[Rational]) -> Polynomial:
     return from_terms((name,), {(k,): c for k, c in enumerate(coefficients) if c})
 
@@ -395,6 +380,12 @@ def divide(above: Scalar, below: Scalar) -> Scalar:
     if isinstance(above, int) and isinstance(below, int):
         return ratio(above, below)
     return simplest(above / below)  # type: ignore[arg-type, unused-ignore]
+
+
+def product_of(factors: Iterable[Polynomial]) -> Scalar:
+    """The product of short polynomials in the same variables, whose size the caller has bounded."""
+    raws = [factor._above for factor in factors]
+    return simplest(Polynomial._wrap(prod(raws[1:], start=raws[0]))) if raws else 1
 
 
 def added_in_pairs(values: list[Any]) -> Any:

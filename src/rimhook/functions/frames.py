@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from math import lcm
 
+from rimhook._imports import flint
+from rimhook.exact.deferred import deferred, deferred_quotient
 from rimhook.exact.mpoly import in_order
 from rimhook.exact.numbers import fractions_over, printable
 from rimhook.exact.polynomial import (
     Polynomial,
     RationalFunction,
     Scalar,
-    deferred,
     divide,
     simplest,
     variables_of,
@@ -45,11 +46,34 @@ class Frame:
             return found if below is None else [divide(c, below) for c in found]
         slots = len(self.monomials)
         rows = (numbers[first : first + slots] for first in range(0, len(numbers), slots))
+        if (quotient := self._dense_quotient()) is not None:
+            return list(map(quotient, rows))
         above = map(self._numerator, rows)
         if self.scale == 1 and self.divisor is None:
             return list(above)
         denominator = self.scale * (self.divisor or 1)
         return [divide(polynomial, denominator) for polynomial in above]
+
+    def _dense_quotient(self) -> Callable[[list[int]], Scalar] | None:
+        """With one variable and few gaps, FLINT's dense polynomials cancel several times faster."""
+        if len(self.names) > 1 or self.divisor is None or self.divisor.variables != self.names:
+            return None
+        powers = [k for (k,) in self.monomials]
+        if max(*powers, self.divisor.degree()) > 4 * len(powers) + 100:
+            return None
+        terms, scale = self.divisor._cleared(self.names)
+        below = (
+            flint.fmpz_poly([terms.get((k,), 0) for k in range(self.divisor.degree() + 1)])
+            * self.scale
+        )
+        slot_of = {k: slot for slot, k in enumerate(powers)}
+        places = [slot_of.get(k, -1) for k in range(max(powers) + 1)]
+
+        def quotient(slots: list[int]) -> Scalar:
+            numbers = [scale * slots[i] if i >= 0 else 0 for i in places]
+            return deferred_quotient(self.names[0], numbers, below)
+
+        return quotient
 
     def _numerator(self, slots: list[int]) -> Scalar:
         monomials, numbers = tuple(compress(self.monomials, slots)), tuple(filter(None, slots))

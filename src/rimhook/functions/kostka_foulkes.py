@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from rimhook._imports import np
 from rimhook.exact.polynomial import Polynomial, from_coefficients
 from rimhook.functions.matrices import KOSTKA_FOULKES
-from rimhook.functions.point_plan import GROUP_SIZE, PointPlan, Request
+from rimhook.functions.terms import Terms
 from rimhook.jobs.runner import Job, Progress, spans
 from rimhook.partitions.dominance import dominates, leg_sum
 from rimhook.partitions.partition import (
@@ -20,9 +22,15 @@ from rimhook.partitions.partition import (
     same_size,
 )
 from rimhook.tables.grid import runs
-from rimhook.tables.ragged import Ragged, coefficient_bytes
+from rimhook.tables.ragged import GROUP_SIZE, Ragged, RaggedPlan
+from rimhook.tables.sheet import decode
 from rimhook.tables.spec import Family, Spec
 from rimhook.tables.table import Table, build
+from rimhook.vectors import points
+from rimhook.vectors.walks import SMALL_DEGREE
+
+# A small table takes about as long as so many of its rows, one at a time.
+_WORTH_KEEPING = 6
 
 
 def kostka_foulkes(
@@ -41,7 +49,14 @@ def kostka_foulkes(
         return KOSTKA_FOULKES.entry(shape, content, job)[content]  # type: ignore[return-value]
 
 
-class KostkaFoulkesPlan(PointPlan):
+def _fill(shapes: list[Partition], classes: list[Partition], lengths: Any, out: Any) -> None:
+    live = np.flatnonzero(lengths.any(1))
+    lattice = points.lattice(KOSTKA_FOULKES.form, [shapes[i] for i in live.tolist()], classes)
+    by_column = np.ascontiguousarray(lengths[live].T, np.int64)
+    lattice.shifted_entries(by_column, out[0].nbytes, out.view(np.uint8))
+
+
+class KostkaFoulkesPlan(RaggedPlan):
     """A group has columns with one largest part, which share their first and longest moves."""
 
     family = Family(
@@ -52,12 +67,11 @@ class KostkaFoulkesPlan(PointPlan):
         variables=("t",),
         degrees=lambda mu: (leg_sum(mu),),
     )
-    matrix = KOSTKA_FOULKES
 
     @classmethod
-    def entry_bytes(cls, n: int) -> float:
-        # As counted up to n = 30, the mean entry has under n^2 / 30 + 3 coefficients.
-        return 12 + (n * n / 30 + 3) * coefficient_bytes(cls.bits(n))
+    def mean_length(cls, n: int) -> float:
+        # As counted up to n = 26, the mean entry has under n^2 / 30 + 3 coefficients.
+        return n * n / 30 + 3
 
     def _lengths(self) -> Any:
         """An entry has degree n(mu) - n(la) if la dominates mu, and is zero otherwise."""
@@ -67,27 +81,28 @@ class KostkaFoulkesPlan(PointPlan):
         )
         legs = (n - sums).sum(1, np.int16)
         lengths = legs[::-1] - legs[:, None] + 1
+        dominant = np.ones(lengths.shape, bool)
         for row in np.ascontiguousarray(sums.T):
-            lengths *= row[:, None] >= row[::-1]
-        return lengths
-
-    def _request(self, shapes: list[Partition], classes: list[Partition], lengths: Any) -> Request:
-        live = np.flatnonzero(lengths.any(1))
-        by_column = lengths[live].T
-        pairs = np.argwhere(by_column)
-        powers = np.column_stack([np.ones(len(pairs), np.int64), by_column[by_column > 0]])
-        met = [shapes[i] for i in live.tolist()]
-        return Request(met, classes, [{mu: 1} for mu in classes], pairs, powers)
+            dominant &= row[:, None] >= row[::-1].copy()
+        return lengths * dominant
 
     def entries(self, job: Job) -> Ragged:
         lengths, shapes, classes = self._lengths(), self.rows.all(), self.columns.all()
         sizes, groups = lengths.sum(0, np.int64), []
         for run in runs(np.array([mu[0] for mu in classes])):
             for some in spans(run.stop, GROUP_SIZE // int(sizes[run].max()), run.start):
-                request = partial(self._request, shapes, classes[some], lengths[:, some])
-                groups.append((int(sizes[some].sum()), request))
+                fill = partial(_fill, shapes, classes[some], lengths[:, some])
+                groups.append((int(sizes[some].sum()), fill))
         starts = np.cumsum(lengths.T, dtype=np.int64).reshape(lengths.shape).T - lengths
         return Ragged(self.coefficients(groups, job), starts, lengths)
+
+    def terms(self, job: Job) -> Iterator[tuple[Partition, Terms]]:
+        """Each row without its zeros."""
+        entries, classes = self.entries(job), self.columns.all()
+        for i, shape in enumerate(self.rows.all()):
+            *lower, _ = live = np.flatnonzero(entries.lengths[i])
+            (row,) = decode(entries.read(np.array([i]), live), self.spec.variables)
+            yield shape, {classes[j]: c for j, c in zip(lower, row, strict=False)} | {shape: 1}
 
 
 def kostka_foulkes_table(n: int, *, threads: int | None = None, progress: Progress = None) -> Table:
@@ -97,3 +112,16 @@ def kostka_foulkes_table(n: int, *, threads: int | None = None, progress: Progre
     [[t**3, t, 1], [t**2 + t, 1, 0], [1, 0, 0]]
     """
     return build(Spec("kostka_foulkes", as_size(n)), threads, progress)
+
+
+_asked: Counter[int] = Counter()
+_kept: dict[int, dict[Partition, Terms]] = {}
+
+
+def kept_table(n: int, job: Job) -> dict[Partition, Terms] | None:
+    """The rows of a small table, once a loop has asked for enough of them to pay for it."""
+    if n <= SMALL_DEGREE and n not in _kept:
+        _asked[n] += 1
+        if _asked[n] > _WORTH_KEEPING:
+            _kept[n] = dict(KostkaFoulkesPlan(Spec("kostka_foulkes", n), 0).terms(job))
+    return _kept.get(n)

@@ -81,7 +81,11 @@ def _diagonal(
             *(pointwise.polynomials(x, _NAMES, shapes) for x in (entering, own.terms))
         )
         degrees = np.tile((most_q, most_t), (len(shapes), 1))
-        found = pointwise.interpolated(values, shapes, degrees, bits, job)
+        # Exchanging q and t conjugates the index of each eigenvector.
+        symmetric = equal(piece.terms, piece.exchanged()) and equal(
+            conjugated(own.terms), own.exchanged()
+        )
+        found = pointwise.interpolated(values, shapes, degrees, bits, job, symmetric)
         return pointwise.restored(*found, _NAMES, frames.times(piece.outside, own.outside)[0])
 
     parts = (
@@ -171,7 +175,9 @@ def _starred(k: int, job: Job) -> Terms:
     """e_k at X / (1 - q)(1 - t)."""
     q, t = map(variable, _NAMES)
     terms = power.from_schur(single(trusted([1] * k)), job)
-    return power.to_schur(products.deformed(terms, lambda j: divide(1, (1 - q**j) * (1 - t**j))), job)
+    return power.to_schur(
+        products.deformed(terms, lambda j: divide(1, (1 - q**j) * (1 - t**j))), job
+    )
 
 
 def theta(terms: Terms, g: Terms, job: Job) -> Terms:

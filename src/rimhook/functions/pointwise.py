@@ -49,6 +49,13 @@ class Piece:
         q, t = map(max, zip(*self.terms.frame.monomials, strict=True))
         return q, t
 
+    def exchanged(self) -> Packed:
+        """The terms with q and t exchanged."""
+        frame = self.terms.frame
+        return Packed(
+            self.terms.numbers, Frame(frame.names, tuple(x[::-1] for x in frame.monomials))
+        )
+
 
 def pieces(terms: Packed, names: Names, span: int) -> Iterator[Piece]:
     """Split terms so that the exponents in a piece differ by less than `span`. The time for a grid
@@ -84,14 +91,22 @@ def polynomials(terms: Packed, names: Names, places: Sequence[Partition]) -> Pol
 
 
 def interpolated(
-    values: PointMap, places: list[Partition], degrees: Ints, bits: float, job: Job
+    values: PointMap,
+    places: list[Partition],
+    degrees: Ints,
+    bits: float,
+    job: Job,
+    symmetric: bool = False,
 ) -> tuple[Sum, tuple[Monomial, ...]]:
-    """The polynomials of a map, which have at most these degrees in q and t, and their slots."""
+    """The polynomials of a map, which have at most these degrees in q and t, and their slots.
+
+    If they are `symmetric` in q and t, half of the points are enough.
+    """
     boxes = np.empty((len(places), 4), np.int64)
-    boxes[:, :2] = np.maximum(degrees + 1, 0)
+    boxes[:, :2] = np.maximum(degrees + 1 + symmetric, 0)
     rows, columns = np.maximum(boxes[:, :2].max(0), 1).tolist()
     boxes[:, 2], boxes[:, 3] = indices(len(places)) * rows * columns, columns
-    found = points.recovered(values, boxes, len(places) * rows * columns, bits, job)
+    found = points.recovered(values, boxes, len(places) * rows * columns, bits, job, symmetric)
     numbers = Sum.from_array(places, found.reshape(len(places), rows * columns, -1))
     return numbers, tuple(product(range(rows), range(columns)))
 

@@ -4,22 +4,25 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from itertools import accumulate
 from math import prod
 from typing import Any
 
 from rimhook._core import Sum
 from rimhook._imports import np
+from rimhook.exact.deferred import deferred
 from rimhook.exact.numbers import as_flag
-from rimhook.exact.polynomial import Polynomial, as_polynomial, deferred
+from rimhook.exact.polynomial import Polynomial, as_polynomial
 from rimhook.functions import classical, matrices
 from rimhook.functions.packed import Packed
-from rimhook.functions.point_plan import GROUP_SIZE, PointPlan, Request
 from rimhook.jobs.runner import Job, Progress, spans
 from rimhook.partitions.dominance import arm_sum, leg_sum
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, same_size
-from rimhook.tables.ragged import Ragged, coefficient_bytes
+from rimhook.tables.column_plan import degree_bits
+from rimhook.tables.ragged import GROUP_SIZE, Ragged, RaggedPlan
 from rimhook.tables.spec import Family, Spec
 from rimhook.tables.table import Table, build
+from rimhook.vectors import points
 from rimhook.vectors.shapes import indices
 
 
@@ -64,7 +67,7 @@ def qt_kostka(
     return deferred(matrix.names, monomials, found.numbers.numbers())
 
 
-class QtKostkaPlan(PointPlan):
+class QtKostkaPlan(RaggedPlan):
     """A quarter of the table is computed. Conjugating la reverses an entry, and conjugating mu
     exchanges q and t, after which la too must be conjugated unless the table is modified."""
 
@@ -79,14 +82,25 @@ class QtKostkaPlan(PointPlan):
     matrix = matrices.UNMODIFIED
 
     @classmethod
-    def entry_bytes(cls, n: int) -> float:
+    def mean_length(cls, n: int) -> float:
         # As counted up to n = 30, the mean entry has under n^3 / 5 + 2 coefficients.
-        return 12 + (n**3 / 5 + 2) * coefficient_bytes(cls.bits(n)) / 4
+        return (n**3 / 5 + 2) / 4
 
-    def _request(self, sums: list[dict[Partition, int]], shapes: list[Partition]) -> Request:
+    def _fill(self, sums: list[dict[Partition, int]], shapes: list[Partition], out: Any) -> None:
+        """Pair the functions of these shapes with each of these sums of complete functions."""
+        place = {mu: k for k, mu in enumerate({mu for terms in sums for mu in terms})}
         pairs = np.array([(i, j) for j in range(len(shapes)) for i in range(len(sums))], np.int64)
+        values = points.lattice(self.matrix.form, shapes, list(place)).entries(
+            list(accumulate(map(len, sums), initial=0)),
+            [place[mu] for terms in sums for mu in terms],
+            [c for terms in sums for c in terms.values()],
+            pairs,
+        )
         powers = np.array(list(map(_degrees, shapes)), np.int64)[pairs[:, 1]] + 1
-        return Request(shapes, list({mu for terms in sums for mu in terms}), sums, pairs, powers)
+        areas = powers.prod(1)
+        boxes = np.column_stack([powers, np.cumsum(areas) - areas, powers[:, 1]])
+        with Job(threads=1) as alone:
+            out[:] = points.recovered(values, boxes, len(out), degree_bits(self.n), alone)
 
     def entries(self, job: Job) -> Ragged:
         rows, columns = (list(filter(_is_wide, side.all())) for side in (self.rows, self.columns))
@@ -98,7 +112,7 @@ class QtKostkaPlan(PointPlan):
         )
         count = min(GROUP_SIZE // (len(rows) * max(areas)), -(-len(columns) // (3 * job.threads)))
         groups = [
-            (len(rows) * sum(areas[some]), partial(self._request, sums, columns[some]))
+            (len(rows) * sum(areas[some]), partial(self._fill, sums, columns[some]))
             for some in spans(len(columns), count)
         ]
         firsts = len(rows) * (np.cumsum(areas) - areas)

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import cycle
 from math import prod
 from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
+from rimhook.exact.deferred import deferred
 from rimhook.exact.numbers import ratio
-from rimhook.exact.polynomial import Polynomial, deferred
 from rimhook.jobs.runner import Job, spans
 from rimhook.tables.grid import READ, Entries, Grid
 from rimhook.tables.labels import Labels, Partitions
@@ -33,13 +34,9 @@ def decode(block: Ints, variables: tuple[str, ...], strides: Sequence[int] = ())
         return _core.to_lists(block)
     rows, columns, slots, limbs = block.shape
     room = 1 << slots.bit_length()
-
-    @cache
-    def polynomial(numbers: tuple[int, ...], stride: int) -> Polynomial:
-        return deferred(variables, _monomials(room, stride), numbers)
-
+    makers = {x: cache(partial(deferred, variables, _monomials(room, x))) for x in {*strides, 0}}
     entries = _core.to_tuples(block.reshape(rows * columns, slots, limbs))
-    flat = list(map(polynomial, entries, cycle(strides or [0])))
+    flat = list(map(operator.call, cycle(map(makers.__getitem__, strides or [0])), entries))
     return [flat[some] for some in spans(len(flat), columns)]
 
 

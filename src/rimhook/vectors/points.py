@@ -44,7 +44,9 @@ def _origins() -> Iterator[tuple[int, int]]:
     return ((pow(3, 1000 + k, modulus), pow(5, 1000 + k, modulus)) for k in count())
 
 
-def recovered(values: PointMap, boxes: Ints, size: int, bits: float, job: Job) -> Ints:
+def recovered(
+    values: PointMap, boxes: Ints, size: int, bits: float, job: Job, symmetric: bool = False
+) -> Ints:
     """`size` coefficients of up to 2^bits, as limbs.
 
     A row of `boxes` has the numbers of powers of q and of t that a polynomial has, the place of
@@ -54,5 +56,7 @@ def recovered(values: PointMap, boxes: Ints, size: int, bits: float, job: Job) -
     found, origins = np.zeros((size, limb_count(bits)), np.int64), _origins()
     while True:
         job.expect(STEP)
-        if job.perform(STEP, values.recover, boxes, primes_for(bits), next(origins), found):
+        if job.perform(
+            STEP, values.recover, boxes, primes_for(bits), next(origins), symmetric, found
+        ):
             return found

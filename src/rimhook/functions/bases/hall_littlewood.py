@@ -11,10 +11,11 @@ from rimhook.functions import classical, pointwise
 from rimhook.functions.bases.basis import Bases, Basis
 from rimhook.functions.bases.parametric import Orthogonal, Rescaled
 from rimhook.functions.bases.schur import SCHUR
+from rimhook.functions.kostka_foulkes import kept_table
 from rimhook.functions.matrices import HALL_LITTLEWOOD, KOSTKA_FOULKES, Matrix
 from rimhook.functions.packed import pack
 from rimhook.functions.rules import Rules
-from rimhook.functions.terms import Terms, degree, each_degree
+from rimhook.functions.terms import Terms, degree, each_degree, scaled
 from rimhook.jobs.runner import Job
 from rimhook.partitions.dominance import around_dominating
 from rimhook.partitions.partition import Partition
@@ -28,6 +29,9 @@ class _P(Orthogonal):
     matrix = HALL_LITTLEWOOD
 
     def homogeneous_down(self, terms: Terms, job: Job) -> Terms:
+        if len(terms) == 1 and (table := kept_table(degree(terms), job)) is not None:
+            ((shape, c),) = terms.items()
+            return scaled(table[shape], c)
         return KOSTKA_FOULKES.to_classes(terms, job)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from rimhook.exact.polynomial import Scalar, from_coefficients
+from rimhook.exact.polynomial import Polynomial, from_coefficients
 from rimhook.functions import matrices
 from rimhook.functions.bases.basis import Bases, Basis
 from rimhook.functions.bases.parametric import Orthogonal, Rescaled, divided, over_cells
@@ -15,7 +15,7 @@ from rimhook.jobs.runner import Job
 
 
 @lru_cache(maxsize=4096)
-def _hook(arm: int, leg: int) -> Scalar:
+def _hook(arm: int, leg: int) -> Polynomial:
     return from_coefficients("alpha", [leg, arm])
 
 

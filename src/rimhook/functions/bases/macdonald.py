@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from rimhook.exact.polynomial import Scalar, from_terms
+from rimhook.exact.polynomial import Polynomial, Scalar, from_terms
 from rimhook.functions import matrices
 from rimhook.functions.bases.basis import Bases, Basis
 from rimhook.functions.bases.parametric import Orthogonal, Rescaled, divided, over_cells
@@ -16,7 +16,7 @@ from rimhook.partitions.partition import Partition
 
 
 @lru_cache(maxsize=4096)
-def _binomial(plus: tuple[int, int], minus: tuple[int, int]) -> Scalar:
+def _binomial(plus: tuple[int, int], minus: tuple[int, int]) -> Polynomial:
     """The difference of the monomials with these exponents."""
     return from_terms(("q", "t"), {plus: 1, minus: -1})
 

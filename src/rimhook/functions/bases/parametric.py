@@ -5,9 +5,8 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import prod
 
-from rimhook.exact.polynomial import Scalar, divide, simplest
+from rimhook.exact.polynomial import Polynomial, Scalar, divide, product_of, simplest
 from rimhook.functions import pointwise
 from rimhook.functions.bases.monomial import MONOMIAL
 from rimhook.functions.bases.schur import SCHUR
@@ -21,9 +20,9 @@ from rimhook.partitions.dominance import around_dominated
 from rimhook.partitions.partition import Partition
 
 
-def over_cells(factor: Callable[[int, int], Scalar], shape: Partition) -> Scalar:
+def over_cells(factor: Callable[[int, int], Polynomial], shape: Partition) -> Scalar:
     """The product of factor(arm, leg)."""
-    return prod(factor(arm, leg) for arm, leg in arms_and_legs(shape))
+    return product_of(factor(arm, leg) for arm, leg in arms_and_legs(shape))
 
 
 class Orthogonal(Rules):
