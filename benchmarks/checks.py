@@ -98,7 +98,8 @@ s, p, h, e, m, st = plain_ring.s(), plain_ring.p(), plain_ring.h(), plain_ring.e
 field = QQ["q", "t"].fraction_field()
 q, t = field.gens()
 ring = SymmetricFunctions(field)
-S, HL, Jack, Mcd = ring.s(), ring.hall_littlewood(), ring.jack(), ring.macdonald()
+S, HL, Mcd = ring.s(), ring.hall_littlewood(), ring.macdonald()
+Jack = plain_ring.jack(t=QQ(1) / 3)
 def terms(f):
     return dict(f)
 def at(f):
@@ -214,8 +215,8 @@ CHECKS = {
         (jack, "matchings.row({0}, alpha=Fraction({2}, {3}))", "jack_row({0}, QQ({2}) / {3})"),
         (alike(1, 8), "at(s(hall_littlewood.P[{}]))", "at(S(HL.P()({})))"),
         (alike(1, 8), "at(hall_littlewood.Qp(s[{}]))", "at(HL.Qp()(S({})))"),
-        (alike(1, 6), "at(jack.Q(s[{}]))", "at(Jack.Q()(S({})))"),
-        (apart(3, 3), "at(jack.P[{}] * jack.P[{}])", "at(Jack.P()({}) * Jack.P()({}))"),
+        (alike(1, 6), "at(jack.Q(s[{}]))", "dict(Jack.Q()(s({})))"),
+        (apart(3, 3), "at(jack.P[{}] * jack.P[{}])", "dict(Jack.P()({}) * Jack.P()({}))"),
         (alike(1, 5), "at(macdonald.H(s[{}]))", "at(Mcd.H()(S({})))"),
         (alike(1, 5), "at(s(macdonald.Q[{}]))", "at(S(Mcd.Q()({})))"),
         (alike(1, 5), "at(s[{}].nabla())", "at(S({}).nabla())"),

@@ -191,6 +191,6 @@ def _kostka_foulkes_record(n: int) -> Benchmark:
 
 PARAMETER_RECORDS = [
     *map(_qt_record, (18, 22)),
-    *map(_nabla_record, (18, 22)),
+    *map(_nabla_record, (18, 20)),
     *map(_kostka_foulkes_record, (28, 31)),
 ]

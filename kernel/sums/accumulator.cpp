@@ -1,5 +1,7 @@
 #include "sums/accumulator.hpp"
 
+#include "sums/linear.hpp"
+
 namespace rimhook {
 namespace {
 
@@ -93,24 +95,8 @@ void Accumulator::add_many(std::int64_t term, std::span<const Limb> given, Integ
         bits = std::max(bound(values(term), limbs_), bound(given, limbs) + bit_length(factor));
     });
     if (limbs_for(bits + 1) > limbs_) widen(limbs_for(bits + 1));
-    const std::span<Limb> total = std::span(values_).subspan(term * stride(), stride());
-    if (limbs_ == 1) {
-        return vectorised([&](auto) RIMHOOK_INLINE {
-            const Limb y = factor[0];
-            for (std::size_t i = 0; i < total.size(); ++i) total[i] += given[i] * y;
-        });
-    }
-    const auto wide = [](Integer x) { return UInt128{limb_at(x, 1)} << 64 | x[0]; };
-    for (std::size_t slot = 0; slot < static_cast<std::size_t>(slots_); ++slot) {
-        const std::span<Limb> sum = total.subspan(slot * limbs_, limbs_);
-        const Integer x = given.subspan(slot * limbs, limbs);
-        if (limbs_ == 2) {
-            std::ranges::copy(limbs_of(static_cast<Int128>(wide(sum) + wide(x) * wide(factor))),
-                              sum.begin());
-        } else if (!is_zero(x)) {
-            add_product(sum, x, factor);
-        }
-    }
+    add_multiples(std::span(values_).subspan(term * stride(), stride()), limbs_, {given, limbs},
+                  factor);
 }
 
 // Beside the numbers, a term has its key, its end, its places, and its share of the sorting.

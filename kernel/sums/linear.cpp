@@ -143,6 +143,28 @@ std::variant<Sum, Integer> divided(const Sum& sum, int twos, Integer inverse, st
     return std::move(result).finished();
 }
 
+void add_multiples(std::span<Limb> total, std::size_t limbs, Numbers given, Integer factor) {
+    const std::size_t count = total.size() / limbs;
+    if (limbs == 1 && given.width == 1 && count > 1) {
+        return vectorised([&, y = factor[0]](auto) RIMHOOK_INLINE {
+            const Limb* const x = given.limbs.data();
+            Limb* __restrict const sums = total.data();
+            for (std::size_t i = 0, end = count; i < end; ++i) sums[i] += x[i] * y;
+        });
+    }
+    const auto wide = [](Integer x) { return UInt128{limb_at(x, 1)} << 64 | x[0]; };
+    const UInt128 y = wide(factor);
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::span<Limb> sum = total.subspan(i * limbs, limbs);
+        if (limbs == 2) {
+            std::ranges::copy(limbs_of(static_cast<Int128>(wide(sum) + wide(given[i]) * y)),
+                              sum.begin());
+        } else if (!is_zero(given[i])) {
+            add_product(sum, given[i], factor);
+        }
+    }
+}
+
 void add_rows(Numbers weights, std::size_t slots, Numbers matrix, std::span<Limb> total,
               std::size_t limbs) {
     const std::size_t rows = weights.size() / slots, columns = total.size() / limbs / slots;
@@ -150,11 +172,12 @@ void add_rows(Numbers weights, std::size_t slots, Numbers matrix, std::span<Limb
             "the matrix has the wrong size");
     for (std::size_t i = 0; i < rows; ++i) {
         poll_interrupt();
+        const Numbers row{weights.limbs.subspan(i * slots * weights.width, slots * weights.width),
+                          weights.width};
         for (std::size_t j = 0; j < columns; ++j) {
-            for (std::size_t slot = 0; slot < slots; ++slot) {
-                add_product(total.subspan((j * slots + slot) * limbs, limbs),
-                            matrix[i * columns + j], weights[i * slots + slot]);
-            }
+            const Integer entry = matrix[i * columns + j];
+            if (!is_zero(entry))
+                add_multiples(total.subspan(j * slots * limbs, slots * limbs), limbs, row, entry);
         }
     }
 }

@@ -31,7 +31,6 @@ Sum total(const Sum& sum);
 // divide. `inverse` is that of `odd` modulo 2^64 to the power of its own number of limbs.
 std::variant<Sum, Integer> divided(const Sum& sum, int twos, Integer inverse, std::int64_t bits);
 
-// total[j] += the sum over i of weights[i] * matrix[i][j]. Each weight has several slots.
 struct Numbers {
     std::span<const Limb> limbs;
     std::size_t width;  // limbs in one number
@@ -39,6 +38,11 @@ struct Numbers {
     Integer operator[](std::size_t i) const { return limbs.subspan(i * width, width); }
     std::size_t size() const { return limbs.size() / width; }
 };
+
+// Each number of `total` gains its own number of `given`, times the factor, wrapping around.
+void add_multiples(std::span<Limb> total, std::size_t limbs, Numbers given, Integer factor);
+
+// total[j] += the sum over i of weights[i] * matrix[i][j]. Each weight has several slots.
 void add_rows(Numbers weights, std::size_t slots, Numbers matrix, std::span<Limb> total,
               std::size_t limbs);
 

@@ -255,7 +255,7 @@ def test_bad_input(bad):
         lambda: p(m[[1] * 200]),
         lambda: s(p[[1] * 200]),
         lambda: s[30].expand(30),
-        lambda: s(hall_littlewood.P[50]),
+        lambda: s(hall_littlewood.P[200]),
         lambda: p[1] ** 10**7,
     ],
 )

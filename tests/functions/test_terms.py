@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 from support import partitions, random_partition
 
-from rimhook import Partition, p, parse, q, s, t
+from rimhook import Partition, h, m, p, parse, q, s, t
 from rimhook.exact.numbers import fractions_over
 from rimhook.functions.packed import Packed, pack
 
@@ -89,3 +89,19 @@ def test_a_long_sum_of_single_terms():
     assert sum(map(s, shapes)).terms() == dict.fromkeys(shapes, 1)
     partial = sum(map(s, shapes[:500]))
     assert (len(partial + s[30]), len(partial - s[shapes[7]]), len(partial)) == (501, 499, 500)
+
+
+@pytest.mark.kernel
+@pytest.mark.parametrize("slots", [7, 8, 99, 100])
+@pytest.mark.parametrize("bits", [1, 58, 61, 62, 63, 125, 127, 200])
+def test_batches_on_both_sides_of_each_width(slots, bits, rng):
+    """Many slots share one bound, and very many go through a matrix."""
+    factors = [
+        sum(rng.choice([-1, 1]) * (2**bits - k % 2) * q**k for k in range(slots)) for _ in "ab"
+    ]
+    for source, target in [(m, s), (s, h), (h, s), (s, p)]:
+        pairs = list(zip(factors, [source[3, 2, 1], source[2, 2, 1, 1]], strict=True))
+        assert (
+            target(sum(c * f for c, f in pairs)).terms()
+            == sum(c * target(f) for c, f in pairs).terms()
+        )

@@ -99,7 +99,7 @@ def test_what_sage_prints():
 )
 def test_sages_bases_with_parameters(family, names):
     pytest.importorskip("sage.all__sagemath_singular")
-    ring = combinat.SymmetricFunctions(QQ["q", "t"].fraction_field())
+    ring = combinat.SymmetricFunctions(QQ["t" if family == "jack" else "q,t"].fraction_field())
     for name in names.split():
         written = getattr(getattr(ring, family)(), name)()(ring.s()[2, 1] + 2 * ring.s()[3])
         assert parse(str(written)) == s[2, 1] + 2 * s[3]

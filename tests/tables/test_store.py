@@ -91,7 +91,7 @@ def test_damage_is_reported_and_repaired(store, harm):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "upgrade"),
+        ({"version": 3}, "upgrade"),
         ({"family": "central"}, "damaged"),
         ({"version": "1"}, "was edited.*version has become '1'"),
         ({"n": "18"}, "was edited.*n has become '18'"),

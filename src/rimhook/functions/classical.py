@@ -10,7 +10,7 @@ from rimhook import _core
 from rimhook._core import Kind, Matrix, Shapes, Statistic, Sum
 from rimhook.errors import TooLargeError
 from rimhook.functions import schur
-from rimhook.functions.packed import Packed, by_degree, by_slot, pack
+from rimhook.functions.packed import Packed, by_degree, by_matrix, by_slot, pack
 from rimhook.functions.terms import ONE, Terms, horner, require_packed, single
 from rimhook.jobs import memory
 from rimhook.jobs.costs import CALL, MOVE, PACKED_BYTES, SWEPT_SHAPE
@@ -27,11 +27,15 @@ WHAT, INSTEAD = "this change of basis", "use a lower degree"
 
 def tabulated(matrix: Matrix, to_classes: bool, terms: Sum, otherwise: Callable[[Sum], Sum]) -> Sum:
     """Apply a matrix from its kept table if the degree is small, or else one degree at a time."""
-    if terms.degree <= walks.SMALL_DEGREE:
-        image = _core.small_change(matrix, to_classes, terms)
-        if image is not None:
-            return image
-    return by_degree(terms, lambda part: otherwise(part) if part.degree else part)
+
+    def change(given: Sum) -> Sum:
+        if given.degree <= walks.SMALL_DEGREE:
+            image = _core.small_change(matrix, to_classes, given)
+            if image is not None:
+                return image
+        return by_degree(given, lambda part: otherwise(part) if part.degree else part)
+
+    return by_matrix(terms, change)
 
 
 def _complete_to_schur(terms: Sum, job: Job) -> Sum:
@@ -99,9 +103,13 @@ def transferred(
     change: Callable[[Sum, int], Sum], terms: Sum, count: Callable[[Sum], float] = merges
 ) -> Sum:
     """Make one of the kernel's sparse changes, whose result has about `count` terms at most."""
-    return memory.attempt(
-        partial(change, terms), lambda: count(terms) * PACKED_BYTES, WHAT, INSTEAD
-    )
+
+    def attempt(given: Sum) -> Sum:
+        return memory.attempt(
+            partial(change, given), lambda: count(given) * PACKED_BYTES, WHAT, INSTEAD
+        )
+
+    return by_matrix(terms, attempt)
 
 
 def schur_to_complete(terms: Sum) -> Sum:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd, lcm, prod
 from typing import Any, TypeVar
 
-from rimhook._core import Sum
+from rimhook._core import Sum, add_rows
 from rimhook._imports import Ints, np
 from rimhook.exact.mpoly import in_order
 from rimhook.exact.polynomial import Scalar, divide
@@ -24,6 +24,8 @@ Listed = TypeVar("Listed", bound=dict[Partition, Any])
 
 # Numbers that are turned into Python's at once.
 _READ = 200_000
+# With fewer slots, the calls around a matrix take longer than it saves.
+_MANY_SLOTS = 100
 
 
 class Packed(Mapping[Partition, Scalar]):
@@ -201,6 +203,24 @@ def by_degree(numbers: Sum, function: Callable[[Sum], Sum]) -> Sum:
 def weighted(numbers: Sum, factor: Callable[[Partition], int]) -> Sum:
     """Each term times an integer that depends on its partition."""
     return numbers.pointwise(Sum.from_dict({x: factor(x) for x in numbers.indices(Partition)}))
+
+
+def by_matrix(numbers: Sum, function: Callable[[Sum], Sum]) -> Sum:
+    """Apply a linear map. With far more slots than terms, it is quicker to find the image of each
+    term alone, and then to multiply."""
+    count = len(numbers)
+    if numbers.slots < max(2 * count, _MANY_SLOTS) or not count:
+        return function(numbers)
+    unit = Sum.from_array(numbers.indices(Partition), np.eye(count, dtype=np.int64)[..., None])
+    if not (images := function(unit)):
+        return numbers.slice(0, 0)
+    shape = (len(images), numbers.slots, limb_count(numbers.norm_bits(1) + images.norm_bits(0)))
+    memory.require(24 * prod(shape), "this change of basis", "use a lower degree")
+    total = np.zeros(shape, np.int64)
+    add_rows(
+        Packed(numbers).array(), np.ascontiguousarray(Packed(images).array().swapaxes(0, 1)), total
+    )
+    return Sum.from_array(images.indices(Partition), total)
 
 
 def by_slot(numbers: Sum, function: Callable[[Sum], Sum]) -> Sum:

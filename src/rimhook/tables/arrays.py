@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable
 from math import sqrt
 from typing import Any
@@ -24,7 +25,14 @@ def require_entries(sheet: Sheet, entry_bytes: int, what: str) -> None:
 
 def as_lists(sheet: Sheet, job: Job) -> list[list[Any]]:
     require_entries(sheet, 40 if sheet.integers else 400 + 4 * sheet.spec.slots, "Python objects")
-    return list(sheet.lines(job))
+    # The cycle collector would visit the growing lists again and again, and find nothing.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return list(sheet.lines(job))
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _filled(sheet: Sheet, kind: str, convert: Callable[[Ints, Any], bool], job: Job) -> Any:
