@@ -171,7 +171,7 @@ def _nabla_record(n: int) -> Benchmark:
     )
     catalan = f"prod(Fraction(2 ** ({n} + k) - 1, 2**k - 1) for k in range(2, {n + 1}))"
     side = Side(f"`s(e[{n}]).nabla()`", f"s(e[{n}]).nabla()", digest)
-    return Benchmark(f"nabla-{n}", side, expected=f"{n + 1} ** {n - 1}, int({catalan})")
+    return Benchmark(f"nabla-{n}", side, expected=f"{n + 1} ** {n - 1}, {catalan}")
 
 
 def _kostka_foulkes_record(n: int) -> Benchmark:
