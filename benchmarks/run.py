@@ -25,6 +25,7 @@ from pathlib import Path
 from everyday import EVERYDAY, OTHER_TARGETS
 from jobs import BENCHMARKS, GROWTH, LISTED_TABLES, RECORDS, RESULTS, Benchmark, Side
 from parameters import HALL_LITTLEWOOD, PARAMETER_RECORDS, PARAMETERS
+from representations import REPRESENTATIONS
 
 PYTHON = """
 import hashlib, json, resource, sys, time
@@ -72,7 +73,7 @@ def installed(side: Side) -> bool:
         return gap_program(side.language) is not None
     if side.language == "lrcalc":
         return shutil.which("lrcalc") is not None
-    return not side.setup.startswith("import") or find_spec(side.name) is not None
+    return not side.setup.startswith("import") or find_spec(side.name.lower()) is not None
 
 
 def output(command: list[str], threads: int, text: str = "", folder: str | None = None) -> str:
@@ -184,6 +185,7 @@ GROUPS = {
     "results": RESULTS,
     "everyday": EVERYDAY + HALL_LITTLEWOOD,
     "parameters": PARAMETERS,
+    "representations": REPRESENTATIONS,
     "targets": OTHER_TARGETS,
     "larger": [job for job in BENCHMARKS if not job.peer],
     "records": RECORDS + PARAMETER_RECORDS,

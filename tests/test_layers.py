@@ -17,7 +17,8 @@ LAYERS = [
     {"jack_characters"},
     {"functions"},
     {"characters", "matchings", "spin", "hecke"},
-    {"stable", "weingarten"},
+    {"stable", "weingarten", "alternating"},
+    {"representations"},
     {"calculator"},
     {"cli", "__main__"},
 ]

@@ -1,7 +1,8 @@
 """Exact character theory of the symmetric group and its relatives.
 
 The public interface is what this module and its submodules `characters`, `matchings`, `spin`,
-`hecke`, `stable` and `weingarten` list in `__all__`. Each name is imported when first used.
+`hecke`, `alternating`, `stable` and `weingarten` list in `__all__`. Each name is imported when
+first used.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ _released.install()
 
 __version__ = "0.1.0"
 
-_SUBMODULES = ("characters", "hecke", "matchings", "spin", "stable", "weingarten")
+_SUBMODULES = ("alternating", "characters", "hecke", "matchings", "spin", "stable", "weingarten")
 _NAMES = {
     "calculator.formula": ("parse",),
     "tables.counts": ("Census",),
@@ -56,6 +57,7 @@ _NAMES = {
     "functions.element": ("SymmetricFunction",),
     "partitions.partition": ("Partition", "cycle_type"),
     "partitions.tableaux": ("StripTableau",),
+    "representations.representation": ("representation",),
     "tables.spectrum": ("Spectrum",),
     "tables.table": ("Table", "open_table"),
 }
@@ -76,6 +78,7 @@ if not TYPE_CHECKING:
         return [*__all__, "__version__"]
 
 else:
+    from rimhook import alternating as alternating
     from rimhook import characters as characters
     from rimhook import hecke as hecke
     from rimhook import matchings as matchings
@@ -126,6 +129,7 @@ else:
     from rimhook.partitions.partition import Partition as Partition
     from rimhook.partitions.partition import cycle_type as cycle_type
     from rimhook.partitions.tableaux import StripTableau as StripTableau
+    from rimhook.representations.representation import representation as representation
     from rimhook.tables.counts import Census as Census
     from rimhook.tables.spectrum import Spectrum as Spectrum
     from rimhook.tables.table import Table as Table

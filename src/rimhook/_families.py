@@ -13,6 +13,7 @@ _PLANS = {
     "qt_kostka": "functions.qt_kostka.QtKostkaPlan",
     "modified_qt_kostka": "functions.qt_kostka.ModifiedPlan",
     "jack": "jack_characters.plan.PolynomialPlan",
+    "alternating": "alternating._plan.AlternatingPlan",
     "hecke": "hecke._plan.HeckePlan",
 }
 

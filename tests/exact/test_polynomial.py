@@ -6,7 +6,7 @@ import pytest
 import sympy
 from support import same
 
-from rimhook import Polynomial, RationalFunction, RimhookError, TooLargeError, q, t
+from rimhook import Polynomial, RationalFunction, RimhookError, TooLargeError, parse, q, t
 
 
 def test_arithmetic_and_text_agree_with_sympy(rng):
@@ -59,3 +59,17 @@ def test_bad_arithmetic(bad):
 def test_a_power_beyond_memory_is_refused(base):
     with pytest.raises(TooLargeError):
         base**10**9
+
+
+def test_factored():
+    f = -4 * (q - t) ** 2 * (2 * q + 1) / (6 * q**3 * (q**2 + 1))
+    assert str(f.factored()) == "-2*(2*q + 1)*(q - t)**2/(3*q**3*(q**2 + 1))"
+    assert f.factored().to_latex() == r"\frac{-2 (2 q + 1) (q - t)^{2}}{3 q^{3} (q^{2} + 1)}"
+    for x in (f, 1 / f, 0 * q, q**0 / 3, -q, 1 / q**2, (q**2 - 1) / 2):
+        assert (
+            parse(str(x.factored()))
+            == x
+            == x.factored()
+            == pickle.loads(pickle.dumps(x.factored()))
+        )
+        assert (x.factored().to_sympy() - x.to_sympy()).cancel() == 0

@@ -1,3 +1,5 @@
+import collections
+import itertools
 import pickle
 from collections import Counter
 from fractions import Fraction
@@ -10,6 +12,7 @@ import pytest
 import sympy
 from support import partitions, random_partition
 
+import rimhook
 from rimhook import Partition, RimhookError, TooLargeError, characters
 from rimhook.partitions import counting
 from rimhook.partitions.partition import as_class
@@ -142,3 +145,68 @@ def test_fuzzed_text_is_read_or_refused(rng):
         read += 1
         assert list(la) == sorted(filter(None, la), reverse=True)
     assert read > 500
+
+
+def test_bounded_lists():
+    for n in range(11):
+        for rows, columns in itertools.product([None, *range(6)], repeat=2):
+            kept = [
+                la
+                for la in Partition.all(n)
+                if (rows is None or len(la) <= rows)
+                and (columns is None or len(la.conjugate()) <= columns)
+            ]
+            assert list(Partition.all(n, max_rows=rows, max_columns=columns)) == kept
+    assert sum(1 for _ in Partition.all(1000, max_rows=2)) == 501
+
+
+def test_cores_and_quotients(rng):
+    for n, k in itertools.product(range(0, 30, 3), [1, 2, 3, 5, 40]):
+        left = la = Partition.random(n, seed=rng.randrange(999))
+        while hooks := left.rim_hooks(k):
+            left = rng.choice(hooks)[0]
+        assert la.core(k) == left
+        lengths = [x // k for row in la.hook_lengths() for x in row if x % k == 0]
+        assert sorted(lengths) == sorted(
+            x for mu in la.quotient(k) for row in mu.hook_lengths() for x in row
+        )
+        assert len(la.quotient(k)) == k
+    assert Partition([3, 1]).core(10**30) == (3, 1)
+
+
+def test_dominance_is_where_kostka_numbers_are_positive():
+    for la, mu in itertools.product(Partition.all(7), repeat=2):
+        assert la.dominates(mu) == (rimhook.kostka(la, mu) > 0)
+    with pytest.raises(rimhook.InputError, match="sizes differ"):
+        Partition([3]).dominates([2])
+
+
+def test_standard_tableaux():
+    for la in (la for n in range(8) for la in Partition.all(n)):
+        cells = sorted(oracles.standard_tableaux(la), key=lambda x: [-i for i, _ in reversed(x)])
+        expected = [
+            [[x.index((i, j)) + 1 for j in range(part)] for i, part in enumerate(la)] for x in cells
+        ]
+        assert la.standard_tableaux() == expected
+    assert len(Partition([300, 1]).standard_tableaux()) == 300
+    with pytest.raises(rimhook.TooLargeError):
+        Partition([9] * 9).standard_tableaux()
+
+
+@pytest.mark.parametrize("limit", [2000, 0], ids=["by rank", "by multiplicities"])
+def test_random_partitions_are_uniform(limit, monkeypatch):
+    counting._with_parts_up_to(6)
+    monkeypatch.setattr(counting, "_RANK_LIMIT", limit)
+    counts = collections.Counter(Partition.random(6, seed=k) for k in range(3300))
+    # Chi squared with 10 degrees of freedom passes 30 about once in a thousand.
+    assert len(counts) == 11
+    assert sum((x - 300) ** 2 / 300 for x in counts.values()) < 30
+
+
+def test_large_random_partitions():
+    assert (
+        Partition.random(10**5, seed=3)
+        == Partition.random(10**5, seed=3)
+        != Partition.random(10**5, seed=4)
+    )
+    assert [Partition.random(n).size for n in (0, 2001, 10**5)] == [0, 2001, 10**5]

@@ -13,6 +13,8 @@ from typing import Any
 import rimhook
 from rimhook.calculator import calls, sage
 from rimhook.errors import InputError, InputTypeError, RimhookError, TooLargeError, quote
+from rimhook.exact import foreign
+from rimhook.exact.notation import Matrix
 from rimhook.exact.numbers import as_integer
 from rimhook.exact.polynomial import Polynomial, RationalFunction, divide, variable
 from rimhook.exact.surd import square_root
@@ -102,7 +104,9 @@ class Calculator(Arithmetic):
             at = bisect_left(typed, error.position, key=lambda k: len(plain_text(text[:k])))
             raise ExpressionError(error.message, at) from error.__cause__
         if isinstance(result, ModuleType | sage.Elements) or (
-            callable(result) and not hasattr(result, "to_latex")
+            callable(result)
+            and not hasattr(result, "to_latex")
+            and not hasattr(result, "generator")
         ):
             raise ExpressionError("this is a function or a basis, and needs its arguments", 0)
         return result
@@ -259,9 +263,9 @@ class Calculator(Arithmetic):
         except TypeError as error:
             raise InputTypeError(f"{getattr(function, '__name__', 'this call')}: {error}") from None
         result = function(*positional, **keywords)
-        if function is rimhook.kronecker_table:
-            memory.require(40 * result.size, "this table as lists", "use kronecker for a part")
-            return result.tolist()
+        if foreign.library(result) == "numpy":
+            memory.require(40 * result.size, "this array as lists", "ask for a part of it")
+            return Matrix(result.tolist()) if result.ndim == 2 and result.size else result.tolist()
         return _listed(result) if isinstance(result, Iterator) else result
 
 

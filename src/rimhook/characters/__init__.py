@@ -1,6 +1,7 @@
 """Ordinary and central characters of the symmetric group."""
 
-from rimhook.characters._functions import decompose
+from rimhook.characters._classes import factorizations, spectrum, structure_constant
+from rimhook.characters._functions import decompose, restrict
 from rimhook.characters._tables import census, central_table, scan, table, write
 from rimhook.characters._values import (
     central_row,
@@ -11,7 +12,6 @@ from rimhook.characters._values import (
     dimension,
     rim_hook_tableaux,
     row,
-    structure_constant,
     value,
 )
 
@@ -25,9 +25,12 @@ __all__ = [
     "decompose",
     "derangement_spectrum",
     "dimension",
+    "factorizations",
+    "restrict",
     "rim_hook_tableaux",
     "row",
     "scan",
+    "spectrum",
     "structure_constant",
     "table",
     "value",

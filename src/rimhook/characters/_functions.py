@@ -1,21 +1,33 @@
-"""Class functions, as sums of irreducible characters."""
+"""Class functions as symmetric functions, and the way back."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from operator import itemgetter
 from typing import Any
 
-from rimhook.errors import InputError
-from rimhook.exact.numbers import as_list
-from rimhook.functions import power
-from rimhook.functions.bases.schur import SCHUR
+from rimhook._core import Statistic
+from rimhook.errors import InputError, quote
+from rimhook.exact.numbers import as_integers, as_list
+from rimhook.exact.polynomial import Scalar
+from rimhook.functions import power, schur, terms
+from rimhook.functions.bases.power import p
+from rimhook.functions.bases.schur import SCHUR, s
 from rimhook.functions.element import SymmetricFunction
-from rimhook.functions.packed import pack
+from rimhook.functions.packed import pack, weighted
+from rimhook.functions.terms import Terms
 from rimhook.jobs.costs import TERM_BYTES
 from rimhook.jobs.runner import Job, Progress
-from rimhook.partitions import counting
-from rimhook.partitions.mapping import is_mapping, items_by
-from rimhook.partitions.partition import Partition, as_class, as_size
+from rimhook.partitions import counting, degrees
+from rimhook.partitions.mapping import ByClass, ByShapes, is_mapping, items_by
+from rimhook.partitions.partition import (
+    Partition,
+    PartitionLike,
+    as_class,
+    as_shape,
+    as_size,
+    trusted,
+)
 from rimhook.reading.scalars import as_coefficient, is_scalar
 from rimhook.vectors.walks import require_classes
 
@@ -81,6 +93,93 @@ def decompose(
     else:
         by_class = {mu: values(mu) for mu in _classes(size)}
     checked = ((mu, as_coefficient(x, "each value")) for mu, x in by_class.items())
-    terms = power.over_centralizers(pack({mu: x for mu, x in checked if x}))
+    in_power = power.over_centralizers(pack({mu: x for mu, x in checked if x}))
     with Job("Decomposing the function", threads, progress) as job:
-        return SymmetricFunction._of(SCHUR, power.to_schur(terms, job))
+        return SymmetricFunction._of(SCHUR, power.to_schur(in_power, job))
+
+
+def _size(f: SymmetricFunction) -> int:
+    """The n for which this is a class function of S_n."""
+    if len(sizes := sorted(terms.degrees(f._terms))) > 1:
+        raise InputError(
+            f"the function has terms of degrees {sizes[0]} and {sizes[-1]}, and so is not a "
+            "character of one symmetric group"
+        )
+    return f.degree()
+
+
+def function_value(f: SymmetricFunction, cycle_type: Partition) -> Scalar:
+    if f and _size(f) != cycle_type.size:
+        raise InputError(
+            f"the sizes differ: the function has degree {f.degree()}, and the class "
+            f"{quote(list(cycle_type))} has size {cycle_type.size}"
+        )
+    found: Scalar = f.scalar(p[cycle_type])
+    return found
+
+
+def function_row(f: SymmetricFunction, job: Job) -> ByClass[Scalar]:
+    if not f:
+        raise InputError("the function is zero, so its n is not known")
+    classes = _classes(_size(f))
+    in_power = pack(f._basis.to_power(f._terms, job))
+    values = dict(in_power.map(lambda x: x.times(Statistic.CENTRALIZER)).items())
+    return ByClass((mu, values.get(mu, 0)) for mu in classes)
+
+
+def function_dimension(f: SymmetricFunction) -> Scalar:
+    n = _size(f)
+    if f._basis is not SCHUR:
+        return function_value(f, trusted([1] * n))
+    return terms.sum_of(pack(f._terms).map(lambda x: weighted(x, degrees.dimension)))
+
+
+def _branched(given: Terms, sizes: list[int], job: Job) -> dict[tuple[Partition, ...], Terms]:
+    """What is left of Schur terms after skewing by each tuple of shapes of these sizes."""
+    states: dict[tuple[Partition, ...], Terms] = {(): given}
+    for size in sizes:
+        following, count = {}, 0
+        for taken, rest in states.items():
+            for mu in map(trusted, counting.inside(pack(rest).numbers.envelope(), size)):
+                if left := schur.skew_by(rest, terms.single(mu), job):
+                    following[*taken, mu], count = left, count + len(left) + 2
+                    terms.require_terms(count, "this restriction", "use fewer factors")
+        states = following
+    return states
+
+
+def restrict(
+    character: PartitionLike | SymmetricFunction,
+    *sizes: int,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> dict[tuple[Partition, ...], Any]:
+    """The restriction to a Young subgroup, by the tuples of shapes of these `sizes`.
+
+    >>> restrict([3, 1], 2, 2)[[2], [1, 1]]
+    1
+    """
+    f = (
+        character
+        if isinstance(character, SymmetricFunction)
+        else s[as_shape(character, "character")]
+    )
+    listed = sizes[0] if len(sizes) == 1 and not is_scalar(sizes[0]) else sizes
+    blocks = [as_size(size, "each of the sizes") for size in as_integers(listed, "sizes")]
+    if not blocks or (f and sum(blocks) != _size(f)):
+        raise InputError(
+            f"sizes: they add up to {sum(blocks)}, and the character is of S_{f.degree()}; give "
+            "every factor, with a 1 for each fixed point"
+        )
+    # The largest factor is what is left, and needs no skewing.
+    last = blocks.index(max(blocks))
+    with Job("Restricting the character", threads, progress) as job:
+        states = _branched(
+            f._basis.to_schur(f._terms, job), blocks[:last] + blocks[last + 1 :], job
+        )
+    found = (
+        ((*taken[:last], la, *taken[last:]), c)
+        for taken, rest in states.items()
+        for la, c in rest.items()
+    )
+    return ByShapes(sorted(found, key=itemgetter(0), reverse=True))

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from math import factorial
+from typing import Any
 
 from rimhook._core import quick_character
+from rimhook.characters._functions import function_dimension, function_row, function_value
 from rimhook.exact.numbers import printable
-from rimhook.functions import power
-from rimhook.functions.packed import pack
-from rimhook.functions.terms import single
+from rimhook.functions.element import SymmetricFunction
 from rimhook.jack_characters import contents, derangements
 from rimhook.jack_characters.rows import jack_row
 from rimhook.jobs.runner import Job, Progress
@@ -20,7 +19,6 @@ from rimhook.partitions.partition import (
     as_class,
     as_shape,
     as_size,
-    same_size,
     shape_and_class,
 )
 from rimhook.partitions.tableaux import StripTableau, strip_tableaux
@@ -28,31 +26,38 @@ from rimhook.tables import lines
 from rimhook.tables.spec import Spec
 from rimhook.tables.spectrum import Spectrum
 from rimhook.vectors import values
-from rimhook.vectors.walks import require_classes
 
 # Up to this many moved points, the formula in the contents is found within a second.
 _FEW_MOVED = 12
 
 
-def value(la: PartitionLike, mu: PartitionLike) -> int:
+def value(la: PartitionLike | SymmetricFunction, mu: PartitionLike) -> Any:
     """The character of shape `la` at a permutation of cycle type `mu`.
 
-    >>> value([4, 2, 1], [4, 3])
-    -1
+    A symmetric function stands for the sum of characters that it is in Schur functions.
+
+    >>> from rimhook import h
+    >>> value([4, 2, 1], [4, 3]), value(h[2, 1], [2, 1])
+    (-1, 1)
     """
-    quick = quick_character(la, mu)
-    return printable(values.character(*shape_and_class(la, mu))) if quick is None else quick
+    if (quick := quick_character(la, mu)) is not None:
+        return quick
+    if isinstance(la, SymmetricFunction):
+        return function_value(la, as_class(mu))
+    return printable(values.character(*shape_and_class(la, mu)))
 
 
 def row(
-    la: PartitionLike, *, threads: int | None = None, progress: Progress = None
-) -> dict[Partition, int]:
-    """The character of one shape, at every class.
+    la: PartitionLike | SymmetricFunction, *, threads: int | None = None, progress: Progress = None
+) -> dict[Partition, Any]:
+    """The character of one shape or of a symmetric function, at every class.
 
     >>> list(row([2, 1]).values())
     [2, 0, -1]
     """
     with Job("Computing the row", threads, progress) as job:
+        if isinstance(la, SymmetricFunction):
+            return function_row(la, job)
         return lines.character_row(as_shape(la), False, job)
 
 
@@ -69,12 +74,14 @@ def column(
         return lines.character_column(Spec("characters", cycle_type.size), cycle_type, job)
 
 
-def dimension(la: PartitionLike) -> int:
-    """The degree of the character: the number of standard tableaux of this shape.
+def dimension(la: PartitionLike | SymmetricFunction) -> Any:
+    """The degree of the character: for a shape, the number of its standard tableaux.
 
     >>> dimension([4, 2, 1])
     35
     """
+    if isinstance(la, SymmetricFunction):
+        return function_dimension(la)
     return degrees.dimension(as_shape(la))
 
 
@@ -113,30 +120,6 @@ def central_row(
     """
     with Job("Computing the row", threads, progress) as job:
         return jack_row(as_shape(la), 1, job)
-
-
-def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> int:
-    """The coefficient of the class sum `c` in the product of the class sums `a` and `b`.
-
-    It is |a| |b| / n! times the sum of chi(a) chi(b) chi(c) / chi(1) over all characters.
-
-    >>> structure_constant([2, 1], [2, 1], [3])
-    3
-    """
-    named = {"a": as_class(a, "a"), "b": as_class(b, "b"), "c": as_class(c, "c")}
-    n = same_size(**named)
-    require_classes(n, False, 500, "this sum", "use stable.class_product")
-    with Job() as job:
-        first, second, third, every = (
-            pack(power.to_schur(single(mu), job)).numbers
-            for mu in (*named.values(), as_class([1] * n))
-        )
-    products = first.pointwise(second).pointwise(third)
-    # Each term of this second product is one of the first, times the degree of its shape.
-    pairs = zip(products.numbers(), products.pointwise(every).numbers(), strict=True)
-    order = factorial(n)
-    total = sum(x * (order // (weighted // x)) for x, weighted in pairs)
-    return total // (named["a"].centralizer_order * named["b"].centralizer_order)
 
 
 def derangement_spectrum(

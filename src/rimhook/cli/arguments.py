@@ -43,12 +43,12 @@ def partitions_in(word: str) -> list[str]:
     return [word.partition("=")[0]]
 
 
-def _matching(text: str, name: str) -> list[list[int]]:
+def _pairs(text: str, name: str) -> list[list[int]]:
     plain = normalise(text)
     edges = re.findall(r"[\[({]([^\[\](){}]*)[\])}]", plain) if "-" not in plain else []
     edges = edges or re.split(r"[,\s]+", re.sub(r"\s*-\s*", "-", plain).strip("[]{}() "))
     ends = (re.split(r"[-,\s]+", edge.strip(", ")) for edge in edges if edge.strip())
-    return [[integer(end, f"each vertex of {name}") for end in edge] for edge in ends]
+    return [[integer(end, f"each number in {name}") for end in edge] for edge in ends]
 
 
 def _numbers(text: str, name: str) -> list[Any]:
@@ -90,7 +90,7 @@ _SHAPE = _partition("a shape, such as 4,2,1")
 _CLASS = _class("a class, such as 3,1^4")
 _FUNCTION = _partition("a shape, or a symmetric function such as 'h[2]+e[2]'", _formula)
 _POLYNOMIAL = Kind("a polynomial in the cycle counts, such as 'x1^2-x2'")
-_MATCHING = Kind("a matching, such as 1-2,3-4", _matching)
+_MATCHING = Kind("a matching, such as 1-2,3-4", _pairs)
 
 KINDS = {
     **dict.fromkeys(("la", "shape", "row"), _SHAPE),
@@ -98,6 +98,13 @@ KINDS = {
     **dict.fromkeys(("outer", "inner", "f", "g"), _FUNCTION),
     **dict.fromkeys(("polynomial", "first", "second"), _POLYNOMIAL),
     **dict.fromkeys(("A", "B"), _MATCHING),
+    **dict.fromkeys(("entries", "conjugates"), Kind("rows and columns, such as 1-1,2-3", _pairs)),
+    "character": _FUNCTION,
+    "sizes": Kind("the sizes of the factors, such as 3 2 2"),
+    "classes": _class("classes of one size, such as 3,1 2,2"),
+    "transitive": Kind("count those that act transitively"),
+    "group": Kind("unitary, orthogonal or symplectic"),
+    "form": Kind("natural, seminormal or orthogonal"),
     "mu": _partition("a partition, such as 3,1^4"),
     "nu": _partition("a shape, such as 4,2,1", _formula),
     "nus": _partition("shapes without their first rows, such as 2,1"),
@@ -108,11 +115,11 @@ KINDS = {
     "sign": Kind("1, or -1 for the associate", integer),
     "signs": Kind("the signs of the two factors, such as 1,-1"),
     "alpha": Kind("the Jack parameter, such as 2, 1/2 or alpha", _normalised),
-    "q": Kind("an integer or a fraction; symbolic if left out", _normalised),
+    "q": Kind("an integer, a fraction or q; for hecke, q if left out", _normalised),
     "word": Kind("generators, such as 1,2,-1, where -1 is an inverse"),
     "permutation": Kind("its values, such as 3,2,1, or cycles, such as '(1,2,3)(4,5)'"),
     "values": Kind("a value for each class, in a table's order, such as 3,1,0", _numbers),
-    "weights": _class("coset types with their weights, such as 2,1,1=1 2,2=1/2"),
+    "weights": _class("classes with their weights, such as 2,1,1=1 2,2=1/2"),
     "max_rows": Kind("keep the shapes with at most this many rows", integer),
     "max_columns": Kind("keep the shapes with at most this many columns", integer),
     "method": Kind("characters, hook, two_rows or long_row"),
@@ -134,6 +141,18 @@ KINDS = {
     "expression": Kind("an expression, such as 's[3](s[2])'"),
     "file": Kind("a script of commands and expressions"),
 }
+
+
+def read(name: str, text: str, command: str) -> Any:
+    """The value of an argument. Three calls take a symmetric function in place of their shape."""
+    takes_function = name == "la" and command in (
+        "characters value",
+        "characters row",
+        "characters dimension",
+    )
+    return (_FUNCTION if takes_function and re.search(r"[A-Za-z]\[", text) else KINDS[name]).read(
+        text, name
+    )
 
 
 def _depth_change(text: str) -> int:

@@ -7,6 +7,7 @@ from typing import Any
 
 import rimhook
 from rimhook.errors import InputError
+from rimhook.exact.notation import Matrix
 from rimhook.jobs import memory
 from rimhook.jobs.costs import TERM_BYTES
 from rimhook.jobs.runner import Progress
@@ -41,3 +42,20 @@ def kronecker_coefficients(
     memory.require(table.size * TERM_BYTES, "listing this table", "use kronecker for a part of it")
     entries = zip(product(shapes, repeat=3), table.ravel().tolist(), strict=True)
     return {triple: g for triple, g in entries if g}
+
+
+def representation_matrix(
+    la: Any,
+    permutation: Any,
+    form: str = "seminormal",
+    q: Any = 1,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Matrix:
+    """The matrix of a permutation on the standard tableaux of a shape, in one of Young's forms."""
+    return Matrix(
+        rimhook.representation(la, form, q)(
+            permutation, threads=threads, progress=progress
+        ).tolist()
+    )

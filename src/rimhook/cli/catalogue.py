@@ -12,8 +12,9 @@ GROUPS = {
     "matchings": "The perfect matching association scheme, and Jack characters.",
     "spin": "Spin characters and their products.",
     "hecke": "Characters and traces of the Hecke algebra.",
+    "alternating": "Characters of the alternating group.",
     "stable": "Formulas that hold for every n.",
-    "weingarten": "Weingarten functions of the classical groups.",
+    "weingarten": "Weingarten functions and Haar integrals of the classical groups.",
 }
 
 _EXAMPLES = """
@@ -30,6 +31,9 @@ characters central-row 3,2
 characters central-table 5
 characters structure-constant 2,1 2,1 3
 characters decompose 3,1,0
+characters restrict 3,1 2 2
+characters spectrum 2,1,1=1 2,2=1/2
+characters factorizations 2,1 2,1 2,1 2,1 --transitive
 characters derangements 6
 characters rim-hook-tableaux 3,2,1 3,3
 matchings value 3,2 4,1
@@ -75,6 +79,11 @@ hecke homfly 1,-2,1,-2 3
 hecke broken-rim-hook-tableaux 3,2,1 4,2
 hecke q-bar 2,1
 hecke k-bar 3,1 2,2
+alternating value 3,1,1+ 5-
+alternating row 2,2+
+alternating column 3,1,1
+alternating table 5
+alternating dimension 3,1,1
 stable character-polynomial 2,1 --binomials
 stable hecke-character-polynomial 2
 stable set-polynomial h[2]
@@ -94,6 +103,8 @@ stable orbital-product 2 2
 weingarten unitary 2,1
 weingarten orthogonal 3,2,1 20
 weingarten symplectic 2 6
+weingarten integral unitary 1-1,2-2 --conjugates 1-2,2-1 --d 3
+representation 2,1 2,3,1 --form natural
 kronecker 3,2,1 4,2
 kronecker-table 3
 multiply 2,1 2,1 --max-rows 2
@@ -114,6 +125,7 @@ open s12.zarr --row 11,1
 _ELSEWHERE = {
     name: ("rimhook.calculator.calls", name) for name in ("kronecker", "multiply", "plethysm")
 }
+_ELSEWHERE |= {"representation": ("rimhook.cli.calls", "representation_matrix")}
 _ELSEWHERE |= {"open": ("rimhook.cli.calls", "read_store")}
 _ELSEWHERE |= {"kronecker-table": ("rimhook.cli.calls", "kronecker_coefficients")}
 

@@ -24,6 +24,8 @@ from rimhook.jobs.runner import thread_count
 
 # Optional arguments that may also follow the others without their option's name.
 _TRAILING = ("d", "n", "nu")
+# Arguments that take all the words that are left.
+_MANY = ("nus", "weights", "sizes", "classes")
 _EVALUATED = ("kronecker", "decompose", "class-formula", "orbital-formula")
 _CONNECT_SECONDS = 10
 
@@ -105,11 +107,14 @@ class Invocation:
         own = [
             p for name, p in self.signature.items() if name not in ("threads", "progress", "client")
         ]
+        self._can_store = command.name == "table" and hasattr(
+            import_module(f"rimhook.{command.group}"), "write"
+        )
         self.required = [p.name for p in own if p.default is Parameter.empty]
         self.optional = [p.name for p in own if p.default is not Parameter.empty]
         self.flags = [p.name for p in own if p.default is False]
         self.optional += ["scheduler"] * ("client" in self.signature)
-        self.optional += ["memory", "scheduler"] * (command.name == "table")
+        self.optional += ["memory", "scheduler"] * self._can_store
         if command.group == "stable":
             polynomial = command.name.endswith(("character-polynomial", "set-polynomial"))
             self.flags += ["binomials"] * polynomial
@@ -119,7 +124,7 @@ class Invocation:
 
     def register(self, app: click.Group) -> None:
         strict = self.host.ask is None
-        parameters = [argument(name, strict, name in ("nus", "weights")) for name in self.required]
+        parameters = [argument(name, strict, name in _MANY) for name in self.required]
         parameters += [
             argument(x, False, key=f"{x}_trailing") for x in self.optional if x in _TRAILING
         ]
@@ -134,7 +139,7 @@ class Invocation:
         for name, text in texts.items():
             if not text and text != "" and self.host.ask is not None:
                 answer = self.host.ask(f"{name} ({KINDS[name].help})")
-                many = name in ("nus", "weights")
+                many = name in _MANY
                 texts[name] = arguments.regrouped(answer.split()) if many else answer
                 answers += texts[name] if many else [answer]
         self.host.begin(answers)
@@ -175,13 +180,24 @@ class Invocation:
         if result is not None:
             self.host.show(result, target)
 
+    def _positional(self, values: dict[str, Any]) -> list[Any]:
+        """Take out a variable number of arguments, with those that come before it."""
+        *before, last = self.required or [""]
+        if not last or self.signature[last].kind is not Parameter.VAR_POSITIONAL:
+            return []
+        many = values.pop(last)
+        return [*map(values.pop, before), *([" ".join(many)] if last == "sizes" else many)]
+
     def _call(self, texts: dict[str, Any], target: Destination) -> Any:
-        values = {k: KINDS[k].read(x, k) if isinstance(x, str) else x for k, x in texts.items()}
+        values = {
+            k: arguments.read(k, x, self.command.path) if isinstance(x, str) else x
+            for k, x in texts.items()
+        }
         if "weights" in values:
             values["weights"] = arguments.weights(values["weights"])
         binomials, at = values.pop("binomials", False), values.pop("at", None)
         function, stores = self.function, self.command.name == "write"
-        if self.command.name == "table":
+        if self._can_store:
             if target.form == "zarr" and not values.get("full"):
                 function, stores = import_module(f"rimhook.{self.command.group}").write, True
                 values["path"] = target.path
@@ -194,7 +210,7 @@ class Invocation:
         with ExitStack() as stack:
             if "scheduler" in values:
                 values["client"] = stack.enter_context(_connect(values.pop("scheduler")))
-            result = function(*values.pop("nus", ()), **values)
+            result = function(*self._positional(values), **values)
         if at is not None:
             return result.at(arguments.integer(at, "at") if hasattr(result, "stable_from") else at)
         return None if stores else result.in_binomials() if binomials else result

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Any
 
 from rimhook.errors import InputError
-from rimhook.exact.notation import as_latex, as_text
+from rimhook.exact.notation import Matrix, as_latex, as_text
 from rimhook.exact.polynomial import RationalFunction
 from rimhook.jobs.runner import Job
 from rimhook.partitions.mapping import label_text
@@ -95,7 +95,7 @@ def text_of(value: Any) -> str:
 def latex_of(value: Any) -> str:
     if _is_signed(value):
         return label_latex(value)
-    if _is_list(value):
+    if _is_list(value) and not isinstance(value, Matrix):
         return "[" + ", ".join(map(latex_of, value)) + "]"
     if hasattr(value, "to_latex") or (
         isinstance(value, int | Fraction) and not isinstance(value, bool)
@@ -175,6 +175,8 @@ def _variables(value: Any) -> Iterator[str]:
 
 def cells(value: Any) -> list[tuple[Any, ...]]:
     """The lines of a CSV file or a workbook, with any heading."""
+    if isinstance(value, Matrix):
+        return list(map(tuple, value))
     if _is_sum(value):
         found: Records | None = Records(("partition", "coefficient"), list(value.terms().items()))
     elif are_tableaux(value):
@@ -204,6 +206,10 @@ def are_tableaux(value: Any) -> bool:
 def _text(value: Any) -> Iterator[str]:
     if are_tableaux(value):
         yield "\n\n".join(map(str, value)) + "\n"
+    elif isinstance(value, Matrix):
+        rows = [list(map(text_of, row)) for row in value]
+        sizes = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        yield from ("  ".join(map(str.rjust, row, sizes)) + "\n" for row in rows)
     elif (found := records(value)) is None:
         yield text_of(value) + "\n"
     else:

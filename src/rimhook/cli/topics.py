@@ -15,8 +15,10 @@ from rimhook.calculator.language import RESERVED, attributes
 from rimhook.cli.catalogue import COMMANDS, GROUPS, OWN_COMMANDS, TOP_LEVEL
 from rimhook.cli.usage import suggestion
 from rimhook.errors import InputError, quote
+from rimhook.exact.factored import Factored
 from rimhook.functions.bases.basis import Basis, exported_bases
 from rimhook.partitions.mapping import ByClass
+from rimhook.representations.representation import Representation
 from rimhook.stable._characters import Binomials, CharacterPolynomial
 from rimhook.stable._contents import ContentFormula
 from rimhook.stable._products import StableSum
@@ -47,7 +49,15 @@ _WORDS = {
     **{name: f"{name} is a truth value, as == and != give." for name in ("True", "False")},
 }
 # The classes of results, beside those that the library exports.
-_RESULTS = (ByClass, Binomials, CharacterPolynomial, ContentFormula, StableSum)
+_RESULTS = (
+    Factored,
+    Representation,
+    ByClass,
+    Binomials,
+    CharacterPolynomial,
+    ContentFormula,
+    StableSum,
+)
 
 
 def overview() -> str:

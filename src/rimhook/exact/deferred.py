@@ -42,7 +42,7 @@ def _quotient(name: str, above: Any, below: Any) -> tuple[Any, Any]:
     return first, None if second.is_one() else second
 
 
-def deferred_quotient(name: str, numbers: list[int], below: Any) -> Scalar:
+def deferred_quotient(name: str, numbers: Any, below: Any) -> Scalar:
     """A polynomial in one variable, from its constant term up, over an fmpz_poly. It is put in
     lowest terms at once."""
     above = flint.fmpz_poly(numbers)

@@ -94,3 +94,14 @@ class Displayed:
         # Notebooks stall on longer formulas, and fall back on the text.
         latex = self.to_latex()
         return f"${latex}$" if len(latex) < 20_000 else None
+
+
+class Matrix(list[list[Any]]):
+    """Rows of entries, which the calculator lays out one above the other."""
+
+    def to_latex(self) -> str:
+        rows = (
+            " & ".join(str(x) if isinstance(x, float) else as_latex(x) for x in row) for row in self
+        )
+        body = r" \\ ".join(rows)
+        return rf"\left(\begin{{array}}{{*{{{len(self[0])}}}{{r}}}} {body} \end{{array}}\right)"

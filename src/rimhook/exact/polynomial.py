@@ -17,6 +17,7 @@ from rimhook.errors import (
     check_version,
     quote,
 )
+from rimhook.exact.factored import Factored, factored
 from rimhook.exact.mpoly import (
     check_power,
     from_fmpq,
@@ -202,6 +203,15 @@ class RationalFunction(Displayed):
         if not below:
             raise DivisionError(f"the denominator of {quote(self)} is zero at this value")
         return divide(above, below)
+
+    def factored(self) -> Factored:
+        """The same function, shown as a product of irreducible polynomials.
+
+        >>> from rimhook import q
+        >>> (6 / (q**3 - q)).factored()
+        6/((q - 1)*q*(q + 1))
+        """
+        return factored(self)
 
     def _halves(self, latex: bool) -> tuple[str, str]:
         """The numerator and denominator as text, with integer coefficients."""

@@ -1,4 +1,4 @@
-"""Exact sums of square roots, for the irrational spin characters."""
+"""Exact sums of square roots, for irrational characters."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ class Surd(Displayed):
     _terms: dict[int, Rational]  # by square-free radicand
 
     def __init__(self) -> None:
-        raise InputTypeError("surds come from rimhook.spin, and from arithmetic on its values")
+        raise InputTypeError("surds come from spin and alternating characters, and from arithmetic")
 
     def __add__(self, other: Surd | Rational) -> Any:
         if (terms := _terms_of(other)) is None:

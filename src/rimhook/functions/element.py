@@ -32,9 +32,9 @@ from rimhook.partitions.mapping import ByPair
 from rimhook.partitions.partition import (
     EMPTY,
     Partition,
+    as_bound,
     trusted,
 )
-from rimhook.partitions.text import MAX_SIZE
 from rimhook.reading.scalars import as_alphabet, as_coefficient, substituted_names
 
 
@@ -72,10 +72,7 @@ class SymmetricFunction(Combination):
         s[4,2] + s[3,3]
         """
         that = self._like(other)
-        rows, columns = (
-            MAX_SIZE if bound is None else min(as_integer(bound, name), MAX_SIZE)
-            for name, bound in (("max_rows", max_rows), ("max_columns", max_columns))
-        )
+        rows, columns = as_bound(max_rows, "max_rows"), as_bound(max_columns, "max_columns")
         with Job("Computing the product", threads, progress) as job:
             left, right = (x._basis.to_schur(x._terms, job) for x in (self, that))
             return self._of(self._basis.root, schur.multiply(left, right, job, rows, columns))

@@ -54,8 +54,8 @@ _MAX_PRODUCT = 200
 
 
 def as_q(q: object) -> Rational | None:
-    """Check a value of q. None, and the variable q itself, leave it symbolic."""
-    if q is None or quote(q) == "q":
+    """Check a value of q. None, and the variable q or its name, leave it symbolic."""
+    if q is None or quote(q) in ("q", "'q'"):
         return None
     return as_rational(q, "q")
 

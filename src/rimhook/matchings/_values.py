@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from math import prod
 from typing import Any
 
-from rimhook.errors import InputError, InputTypeError, quote
+from rimhook.errors import InputError, quote
 from rimhook.exact.numbers import Rational, as_rational, plain
 from rimhook.exact.polynomial import Scalar, as_polynomial
 from rimhook.functions.bases.jack import jack
@@ -15,7 +15,7 @@ from rimhook.jack_characters import contents, derangements
 from rimhook.jack_characters.rows import jack_row
 from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions import degrees
-from rimhook.partitions.mapping import ByClass, ByShape, is_mapping, items_by
+from rimhook.partitions.mapping import ByClass, ByShape
 from rimhook.partitions.partition import (
     Partition,
     PartitionLike,
@@ -25,7 +25,7 @@ from rimhook.partitions.partition import (
     same_size,
     shape_and_class,
 )
-from rimhook.tables.spectrum import Spectrum
+from rimhook.tables.spectrum import Spectrum, as_weights
 from rimhook.vectors.walks import require_classes
 
 
@@ -116,14 +116,7 @@ def spectrum(
     >>> list(spectrum({(2, 1): 1, (3,): 2}).values())
     [22, -3, 1]
     """
-    if not is_mapping(weights):
-        raise InputTypeError(f"weights must map coset types to numbers, not be {quote(weights)}")
-    if len(weights) == 0:
-        raise InputError("weights is empty, so n is not known; give a weight of 0")
-    items = items_by("class", weights, "weights")
-    terms = [(as_class(mu, "weights"), as_rational(w, "weight")) for mu, w in items]
-    for mu, _ in terms:
-        same_size(**{"the first class": terms[0][0], "the class": mu})
+    terms = as_weights(weights)
     with Job("Computing the spectrum", threads, progress) as job:
         shapes, columns = contents.jack_columns([mu for mu, _ in terms], 2, job)
         totals: list[Rational] = [0] * len(shapes)

@@ -66,3 +66,28 @@ def straighten(sequence: Sequence[int]) -> tuple[int, tuple[int, ...]]:
             order[row], order[other] = order[other], other
             sign = -sign
     return sign, parts
+
+
+def _parts(places: Sequence[int]) -> tuple[int, ...]:
+    """The shape whose beads lie at these increasing places."""
+    return tuple(filter(None, reversed([place - below for below, place in enumerate(places)])))
+
+
+def _runners(shape: Sequence[int], k: int, count: int) -> dict[int, list[int]]:
+    """The abacus of `count` beads: the increasing levels of those of each residue modulo k."""
+    runners: dict[int, list[int]] = {}
+    for below, part in enumerate([0] * (count - len(shape)) + list(reversed(shape))):
+        level, residue = divmod(part + below, k)
+        runners.setdefault(residue, []).append(level)
+    return runners
+
+
+def core(shape: Sequence[int], k: int) -> tuple[int, ...]:
+    runners = _runners(shape, k, len(shape)).items()
+    return _parts(sorted(r + k * i for r, levels in runners for i in range(len(levels))))
+
+
+def quotient(shape: Sequence[int], k: int) -> list[tuple[int, ...]]:
+    """The shape on each runner, when the number of beads is a multiple of k."""
+    runners = _runners(shape, k, len(shape) + -len(shape) % k)
+    return [_parts(runners.get(residue, ())) for residue in range(k)]

@@ -6,9 +6,13 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import exp, lgamma, log, pi, sqrt
+from typing import TYPE_CHECKING
 
 from rimhook.errors import InputError, TooLargeError
 from rimhook.jobs.memory import VAST
+
+if TYPE_CHECKING:
+    from random import Random
 
 _RANK_LIMIT = 2000
 # The square of a count, times the bytes of an entry, must still be a float.
@@ -36,9 +40,20 @@ def estimate(n: int, strict: bool = False) -> float:
     return counts[n]
 
 
-def ascending(n: int) -> Iterator[list[int]]:
-    """The partitions of n in ascending lexicographic order, as one list that changes in place."""
-    parts = [1] * n
+def _level(cells: int, rows: int) -> list[int]:
+    """The first partition with so few rows, whose parts are as equal as they can be."""
+    if cells <= rows:
+        return [1] * cells
+    part, longer = divmod(cells, rows)
+    return [part + 1] * longer + [part] * (rows - longer)
+
+
+def ascending(n: int, rows: int, columns: int) -> Iterator[list[int]]:
+    """The partitions of n in a rectangle, in ascending lexicographic order, as one list that
+    changes in place."""
+    if n > rows * columns:
+        return
+    parts = _level(n, rows)
     while True:
         yield parts
         if len(parts) < 2:
@@ -46,8 +61,10 @@ def ascending(n: int) -> Iterator[list[int]]:
         freed = parts.pop()
         while len(parts) > 1 and parts[-1] == parts[-2]:
             freed += parts.pop()
+        if parts[-1] == columns:
+            return
         parts[-1] += 1
-        parts += [1] * (freed - 1)
+        parts += _level(freed - 1, rows - len(parts))
 
 
 @lru_cache(maxsize=2)
@@ -83,6 +100,24 @@ def unrank(n: int, position: int) -> list[int]:
         n -= part
         parts.append(part)
     return parts
+
+
+def uniform(n: int, generator: Random) -> list[int]:
+    """A partition of n, each as likely as any other."""
+    if n <= _RANK_LIMIT:
+        return unrank(n, generator.randrange(_with_parts_up_to(n)[n][n]))
+    # Fristedt's method: the multiplicity of k is geometric with ratio x^k, given that the size is
+    # n. As Arratia and DeSalvo do, we take what is left as ones, with the chance of so many.
+    log_x = -pi / sqrt(6 * n)
+    # The logarithm of a random float is above -37, so no larger part could come up.
+    largest = min(int(-37 / log_x), n)
+    while True:
+        counts = [
+            (k, int(log(1 - generator.random()) / (k * log_x))) for k in range(largest, 1, -1)
+        ]
+        ones = n - sum(k * times for k, times in counts)
+        if ones >= 0 and generator.random() < exp(ones * log_x):
+            return [k for k, times in counts for _ in range(times)] + [1] * ones
 
 
 def inside(outer: Sequence[int], size: int) -> Iterator[tuple[int, ...]]:

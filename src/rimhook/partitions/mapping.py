@@ -16,7 +16,7 @@ Value = TypeVar("Value")
 
 
 def label_text(label: Any) -> str:
-    """A partition, or a spin character's shape and sign."""
+    """A partition, or a partition with a sign."""
     if isinstance(label, Partition):
         return str(label)
     return f"{label[0]}{'+' if label[1] > 0 else '-'}"
@@ -48,7 +48,7 @@ class _Lenient(dict[Key, Value]):
         try:
             return super().__getitem__(checked)
         except KeyError:
-            shown = list(checked) if type(checked) is Partition else list(map(list, checked))
+            shown = [list(x) if type(x) is Partition else x for x in checked]
             raise LabelError(f"there is no entry for {quote(shown)}") from None
 
     def __contains__(self, key: object) -> bool:
@@ -95,6 +95,17 @@ class ByPair(_Lenient[tuple[Partition, Partition], Value]):
 
     __slots__ = ()
     _as_key = staticmethod(_as_pair)
+
+
+def _as_shapes(key: Any) -> tuple[Partition, ...]:
+    return tuple(map(as_shape, as_list(key, "key", "a tuple of partitions")))
+
+
+class ByShapes(_Lenient[tuple[Partition, ...], Value]):
+    """A dict by tuples of partitions."""
+
+    __slots__ = ()
+    _as_key = staticmethod(_as_shapes)
 
 
 def is_mapping(value: object) -> bool:

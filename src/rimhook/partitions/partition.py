@@ -11,7 +11,7 @@ from rimhook._imports import flint
 from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact import foreign
 from rimhook.exact.numbers import as_integer, as_list, printable, product_ratio, try_rational
-from rimhook.partitions import counting
+from rimhook.partitions import beads, counting, dominance, standard
 from rimhook.partitions.beads import rim_hook_removals, straighten
 from rimhook.partitions.permutations import as_images, cycle_lengths, images_of, is_permutation
 from rimhook.partitions.strips import straighten_strict
@@ -42,13 +42,28 @@ class Partition(tuple[int, ...]):
         return f"[{','.join(map(str, self))}]"
 
     @staticmethod
-    def all(n: int) -> Iterator[Partition]:
+    def all(
+        n: int, max_rows: int | None = None, max_columns: int | None = None
+    ) -> Iterator[Partition]:
         """The partitions of n in ascending lexicographic order, one at a time.
 
-        >>> [str(la) for la in Partition.all(3)]
-        ['[1,1,1]', '[2,1]', '[3]']
+        >>> [str(la) for la in Partition.all(3)], [str(la) for la in Partition.all(4, max_rows=2)]
+        (['[1,1,1]', '[2,1]', '[3]'], ['[2,2]', '[3,1]', '[4]'])
         """
-        return map(trusted, counting.ascending(as_size(n)))
+        bounds = as_bound(max_rows, "max_rows"), as_bound(max_columns, "max_columns")
+        return map(trusted, counting.ascending(as_size(n), *bounds))
+
+    @staticmethod
+    def random(n: int, seed: int | None = None) -> Partition:
+        """A uniformly random partition of n. The same `seed` gives the same one.
+
+        >>> Partition.random(20, seed=1).size
+        20
+        """
+        from random import Random
+
+        generator = Random(None if seed is None else as_integer(seed, "seed"))
+        return trusted(counting.uniform(as_size(n), generator))
 
     @staticmethod
     def number(n: int) -> int:
@@ -103,6 +118,45 @@ class Partition(tuple[int, ...]):
         inner = as_shape(other, "other")
         return len(inner) <= len(self) and all(a <= b for a, b in zip(inner, self, strict=False))
 
+    def dominates(self, other: PartitionLike) -> bool:
+        """Whether its first rows always hold as many cells as those of `other`, of the same size.
+
+        >>> Partition([3, 1]).dominates([2, 2])
+        True
+        """
+        lower = as_shape(other, "other")
+        same_size(**{"the partition": self, "other": lower})
+        return dominance.dominates(self, lower)
+
+    def core(self, k: int) -> Partition:
+        """What is left when rim hooks of length k are removed for as long as there are any.
+
+        >>> Partition([6, 3, 2, 2]).core(3)
+        Partition([2, 1, 1])
+        """
+        return trusted(beads.core(self, as_integer(k, "k", 1)))
+
+    def quotient(self, k: int) -> tuple[Partition, ...]:
+        """The k partitions on the runners of an abacus with a multiple of k beads, as in Sage.
+
+        >>> Partition([7, 7, 5, 3, 3, 3, 1]).quotient(3)
+        (Partition([2]), Partition([1]), Partition([2, 2, 2]))
+        """
+        return tuple(map(trusted, beads.quotient(self, as_size(as_integer(k, "k", 1), "k"))))
+
+    def standard_tableaux(self) -> list[list[list[int]]]:
+        """Each as its rows. They come in last letter order, from the one filled row by row.
+
+        >>> Partition([2, 1]).standard_tableaux()
+        [[[1, 2], [3]], [[1, 3], [2]]]
+        """
+        hooks = (hook for row in self.hook_lengths() for hook in row)
+        count = product_ratio(range(1, self.size + 1), hooks)
+        standard.require_tableaux(
+            count, self.size + 2 * len(self), 50, "characters.dimension counts them"
+        )
+        return standard.Tableaux(self).listed()
+
     def rim_hooks(self, length: int) -> list[tuple[Partition, int]]:
         """For each rim hook of this length: the shape that it leaves, and its sign.
 
@@ -153,6 +207,11 @@ def as_size(n: object, name: str = "n") -> int:
     if size > MAX_SIZE:
         raise too_large(name)
     return size
+
+
+def as_bound(bound: object, name: str) -> int:
+    """Check a bound on rows or columns, which may be left out."""
+    return MAX_SIZE if bound is None else min(as_integer(bound, name), MAX_SIZE)
 
 
 def counts_parts(value: Any) -> bool:

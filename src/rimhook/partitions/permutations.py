@@ -98,16 +98,35 @@ def as_images(value: Any, name: str = "permutation") -> Images:
     return _from_cycles(cycles, name)
 
 
-def cycle_lengths(images: Sequence[int]) -> list[int]:
-    lengths, seen = [], [False] * len(images)
+def as_images_of_size(value: Any, n: int) -> Images:
+    """Check a permutation of n points. Cycles and objects may leave out the last fixed points. A
+    short list is refused, since it could be a cycle type."""
+    if isinstance(value, str):
+        is_list = not normalise(value).strip().startswith("(")
+    elif is_list := not (is_permutation(value) or isinstance(value, Mapping)):
+        value = as_list(value, "permutation", "a list of images, or cycles")
+        is_list = bool(value) and try_rational(value[0]) is not None
+    images = as_images(value)
+    if len(images) > n or (is_list and len(images) < n):
+        raise InputError(f"permutation: {quote(value)} is on {len(images)} points, and not on {n}")
+    return images + list(range(len(images), n))
+
+
+def cycles_of(images: Sequence[int]) -> list[list[int]]:
+    cycles, seen = [], [False] * len(images)
     for point in range(len(images)):
-        length = 0
+        cycle = []
         while not seen[point]:
             seen[point] = True
-            point, length = images[point], length + 1
-        if length:
-            lengths.append(length)
-    return lengths
+            cycle.append(point)
+            point = images[point]
+        if cycle:
+            cycles.append(cycle)
+    return cycles
+
+
+def cycle_lengths(images: Sequence[int]) -> list[int]:
+    return list(map(len, cycles_of(images)))
 
 
 def coset_lengths(images: Sequence[int]) -> list[int]:

@@ -14,6 +14,7 @@ from typing import Any
 from rimhook._imports import Ints, np
 from rimhook.errors import LabelError, quote
 from rimhook.exact.numbers import try_rational
+from rimhook.partitions.mapping import ByClass, Labelled
 from rimhook.partitions.partition import as_class, as_strict
 from rimhook.partitions.strips import has_associate
 from rimhook.spin._values import as_sign, own_class_value
@@ -50,6 +51,10 @@ class Listed:
                 "every spin character is zero"
             )
         return self._positions[key]
+
+    @property
+    def mapping(self) -> type[dict[Any, Any]]:
+        return Labelled if self.signed else ByClass
 
     def take(self, positions: Ints) -> Sequence[Any]:
         return [self.labels[position] for position in positions.tolist()]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Callable
-from math import sqrt
+from fractions import Fraction
+from math import isqrt
 from typing import Any
 
 from rimhook import _core
@@ -24,7 +25,11 @@ def require_entries(sheet: Sheet, entry_bytes: int, what: str) -> None:
 
 
 def as_lists(sheet: Sheet, job: Job) -> list[list[Any]]:
-    require_entries(sheet, 40 if sheet.integers else 400 + 4 * sheet.spec.slots, "Python objects")
+    require_entries(
+        sheet,
+        40 if sheet.integers or sheet.exceptions else 400 + 4 * sheet.spec.slots,
+        "Python objects",
+    )
     # The cycle collector would visit the growing lists again and again, and find nothing.
     collecting = gc.isenabled()
     gc.disable()
@@ -54,11 +59,14 @@ def _exact(sheet: Sheet, job: Job) -> Any:
 
 
 def _nearest(value: Any) -> complex:
-    """A surd in a table is the square root of an integer that a float holds."""
+    """A surd in a table is a rational number plus a multiple of one square root."""
     if not isinstance(value, Surd):
         return complex(value)
-    rough = complex(value)
-    return rough / abs(rough) * sqrt(abs(value * value))
+    # With so many bits of the root, no such number of a table's size is rounded the wrong way.
+    parts = [Fraction(0), Fraction(0)]
+    for radicand, c in value._terms.items():
+        parts[radicand < 0] += c * Fraction(isqrt(abs(radicand) << 1024), 1 << 512)
+    return complex(*map(float, parts))
 
 
 def _floats(sheet: Sheet, job: Job) -> Any:
@@ -74,7 +82,13 @@ def _floats(sheet: Sheet, job: Job) -> Any:
         _core.to_floats(block, denominators, out)
         return bool(np.isfinite(out).all())
 
-    return _filled(sheet, "float64", convert, job)
+    array = _filled(sheet, "float64", convert, job)
+    if array is not None and sheet.exceptions:
+        require_entries(sheet, 16, "an array")
+        array = array.astype(complex)
+        for i, j, value in sheet.exceptions_at(sheet.row_order, sheet.column_order):
+            array[i, j] = _nearest(value)
+    return array
 
 
 def _kind(dtype: Any) -> str:

@@ -160,9 +160,9 @@ class ColumnPlan(BlockPlan):
         self.builder.fill(ranks, columns, width, buffer)
         return as_tile(buffer, len(ranks), len(columns), width)
 
-    def _assemble(self, members: list[Ints], first: int, job: Job, shared: bool) -> Grid:
-        """A grid of these sets of columns, which are numbered from `first`."""
-        ranks, places, mirrored = self.stored_rows()
+    def tiles(self, members: list[Ints], job: Job, shared: bool) -> dict[tuple[int, int], Any]:
+        """The stored rows in each of these sets of columns."""
+        ranks = self.stored_rows()[0]
         widths = [int(self.widths[columns].max()) for columns in members]
         buffers: list[Any] = [None] * len(members)
         if shared:
@@ -180,16 +180,23 @@ class ColumnPlan(BlockPlan):
 
         job.expect(sum(map(len, members)))
         job.run(fill, range(len(members)), small=len(members) == 1)
+        return tiles
+
+    def _assemble(self, members: list[Ints], first: int, job: Job, shared: bool) -> Grid:
+        """A grid of these sets of columns, which are numbered from `first`."""
+        (_, places, mirrored), tiles = self.stored_rows(), self.tiles(members, job, shared)
         bands = Bands.of([columns - first for columns in members])
         return Grid(Bands.single(places), bands, tiles, mirrored, self.odd[first:])
 
-    def build(self, job: Job) -> Grid:
+    def column_sets(self) -> list[Ints]:
+        """All the columns, in the sets that are best built together."""
         count = len(self.columns)
         if count * count * self.slots <= _ONE_BLOCK:
-            members = [indices(count)]
-        else:
-            members = [self._groups[0][piece] for piece in self.pieces(slice(0, count), 1 << 28)]
-        return self._assemble(members, 0, job, shared=not self.spec.options)
+            return [indices(count)]
+        return [self._groups[0][piece] for piece in self.pieces(slice(0, count), 1 << 28)]
+
+    def build(self, job: Job) -> Grid:
+        return self._assemble(self.column_sets(), 0, job, shared=not self.spec.options)
 
     def lines(self, span: slice, memory: int) -> Ints:
         columns = indices(span.stop - span.start) + span.start

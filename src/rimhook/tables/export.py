@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, starmap
+from itertools import chain, pairwise, starmap
 from typing import Any, TypeVar
 
 from rimhook import _core
@@ -30,10 +30,12 @@ def label_latex(label: Any) -> str:
 
 def json_number(value: object) -> str:
     """Integers of any size are numbers. Other exact values are text that SymPy reads."""
-    return as_text(value) if isinstance(value, int) else json.dumps(as_text(value))
+    return as_text(value) if isinstance(value, int | float) else json.dumps(as_text(value))
 
 
 def gap_number(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:#.17g}"
     return re.sub(r"\bI\b", "E(4)", as_text(value).replace("**", "^").replace("sqrt", "Sqrt"))
 
 
@@ -42,6 +44,8 @@ def gap_variables(names: Sequence[str]) -> str:
 
 
 def mathematica_number(value: object) -> str:
+    if isinstance(value, float):
+        return repr(value).replace("e", "*^").replace("^+", "^")
     return re.sub(r"sqrt\((\d+)\)", r"Sqrt[\1]", as_text(value).replace("**", "^"))
 
 
@@ -93,13 +97,18 @@ class _Writer:
         self.seen.add_values(chain.from_iterable(lines))
         return [list(map(self._style.entry, line)) for line in lines]
 
+    def _is_plain(self, some: slice) -> bool:
+        """Whether the kernel can write these rows."""
+        rows = self._sheet.row_order[some].tolist()
+        return self._in_kernel and (self._sheet.exceptions or {}).keys().isdisjoint(rows)
+
     def _widest(self, some: slice) -> Any:
-        if self._in_kernel:
+        if self._is_plain(some):
             return _core.text_widths(self._sheet.read(some), self._notation)
         return np.max([list(map(len, line)) for line in self._texts(some)], axis=0)
 
     def _write(self, some: slice) -> tuple[list[str], int, bool]:
-        if self._in_kernel:
+        if self._is_plain(some):
             return _core.write_rows(self._sheet.read(some), self._notation)
         widths = self._notation.widths or [0] * self._sheet.side
         return (
@@ -109,7 +118,16 @@ class _Writer:
         )
 
     def _over_rows(self, work: Callable[[slice], Result]) -> Iterator[Result]:
-        return self._job.map(work, self._sheet.row_spans(), self._sheet.is_small)
+        sheet = self._sheet
+        # A row with an exception is a span of its own.
+        alone = np.flatnonzero(np.isin(sheet.row_order, list(sheet.exceptions or ()))).tolist()
+        cuts = {
+            *(some.start for some in sheet.row_spans()),
+            *alone,
+            *(i + 1 for i in alone),
+            sheet.side,
+        }
+        return self._job.map(work, starmap(slice, pairwise(sorted(cuts))), sheet.is_small)
 
     def align(self, headings: list[str]) -> Iterator[str]:
         """Pad each column to its widest entry or heading, and give the headings so padded."""
@@ -157,7 +175,7 @@ def export(sheet: Sheet, form: str, job: Job) -> Iterator[str]:
         yield f"{'':{margin}}  {'  '.join(writer.align(list(map(label_text, columns))))}\n"
         yield from (f"{label_text(la):{margin}}  {line}\n" for la, line in labelled)
     elif form == "csv":
-        yield "shape," + ",".join(f'"{mu}"' for mu in columns) + "\n"
+        yield "shape," + ",".join(f'"{label_text(mu)}"' for mu in columns) + "\n"
         yield from (f'"{label_text(la)}",{line}\n' for la, line in labelled)
     elif form == "latex":
         yield f"\\begin{{array}}{{l|*{{{sheet.side}}}{{r}}}}\n"

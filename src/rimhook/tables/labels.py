@@ -10,6 +10,7 @@ from typing import Any, Protocol
 from rimhook._core import Kind
 from rimhook._imports import Ints
 from rimhook.errors import LabelError, quote
+from rimhook.partitions.mapping import ByClass, ByShape
 from rimhook.partitions.partition import Partition, as_class, as_shape, as_strict
 from rimhook.vectors.shapes import all_shapes, indices
 
@@ -20,6 +21,10 @@ class Labels(Protocol):
     def index(self, label: Any) -> int: ...
 
     def take(self, positions: Ints) -> Sequence[Any]: ...
+
+    @property
+    def mapping(self) -> type[dict[Any, Any]]:
+        """The kind of dict that has these labels as keys."""
 
 
 class Partitions:
@@ -53,6 +58,10 @@ class Partitions:
     def take(self, positions: Ints) -> list[Partition]:
         return self.set.partitions(self.n, self.ranks(positions), Partition)
 
+    @property
+    def mapping(self) -> type[dict[Any, Any]]:
+        return ByShape if self.descending else ByClass
+
     def all(self) -> list[Partition]:
         return self.take(indices(self._count))
 
@@ -81,3 +90,7 @@ class Chosen:
 
     def take(self, positions: Ints) -> list[Partition]:
         return self.whole.take(self.positions[positions])
+
+    @property
+    def mapping(self) -> type[dict[Any, Any]]:
+        return self.whole.mapping

@@ -13,6 +13,7 @@ from rimhook.errors import SelfCheckError
 from rimhook.jobs.runner import Job
 from rimhook.tables.counts import Census
 from rimhook.tables.grid import Entries, Grid
+from rimhook.tables.sheet import Sheet
 from rimhook.tables.spec import Family, Spec
 
 # What the families with every call can do for a table that is too large.
@@ -51,6 +52,10 @@ class Plan(ABC):
     @abstractmethod
     def build(self, job: Job) -> Entries:
         """The whole table."""
+
+    def sheet(self, job: Job) -> Sheet:
+        """The same with its labels."""
+        return Sheet.of(self.spec, self.build(job))
 
 
 class BlockPlan(Plan):

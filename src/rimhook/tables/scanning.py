@@ -59,7 +59,8 @@ def _results(
         places = indices(len(rows))[some], indices(len(columns))
         labels = Chosen(plan.rows, rows[some]), Chosen(plan.columns, columns)
         scales, own = spec.scales(labels[1]), Grid.of(grid.read(*places))
-        return function(Block(Sheet(spec, *labels, own, scales, *map(indices, map(len, labels)))))
+        down, across = map(indices, map(len, labels))
+        return function(Block(Sheet(spec, *labels, own, scales, down, across)))
 
     items = ((x, some) for x in parts for some in spans(len(x.rows), entries // len(x.columns)))
     return job.map(apply, items, ahead=1)

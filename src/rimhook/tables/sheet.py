@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache, partial
@@ -64,6 +64,8 @@ class Sheet:
     scales: Sequence[Any] | None
     row_order: Ints
     column_order: Ints
+    # A few entries that are not what is stored, by stored row and then by stored column.
+    exceptions: Mapping[int, Mapping[int, Any]] | None = None
 
     @classmethod
     def of(cls, spec: Spec, entries: Entries) -> Sheet:
@@ -73,7 +75,7 @@ class Sheet:
 
     @property
     def integers(self) -> bool:
-        return self.scales is None and not self.spec.variables
+        return self.scales is None and not self.spec.variables and not self.exceptions
 
     @property
     def side(self) -> int:
@@ -102,7 +104,7 @@ class Sheet:
 
     def values(self, rows: Ints, columns: Ints) -> list[list[Any]]:
         """The entries at these stored positions."""
-        return self._objects(self.entries.read(rows, columns), columns)
+        return self._objects(self.entries.read(rows, columns), rows, columns)
 
     def finder(self) -> Callable[[Any], int | None]:
         """From a plain pair of labels to its integer in one call of the kernel, or else to None."""
@@ -112,10 +114,18 @@ class Sheet:
             return _core.Lookup(grid.reader, rows.set, columns.set, self.spec.n).find
         return lambda _: None
 
-    def _objects(self, block: Ints, columns: Ints) -> list[list[Any]]:
+    def _objects(self, block: Ints, rows: Ints, columns: Ints) -> list[list[Any]]:
         strides = self.spec.strides(self.column_labels, columns)
         lines, scales = decode(block, self.spec.variables, strides), self.scales_at(columns)
+        for i, j, value in self.exceptions_at(rows, columns):
+            lines[i][j] = value
         return [scaled(line, scales) for line in lines]
+
+    def exceptions_at(self, rows: Ints, columns: Ints) -> Iterator[tuple[int, int, Any]]:
+        """The places of the exceptions among these stored positions, with their values."""
+        for i, row in enumerate(rows.tolist() if self.exceptions else ()):
+            for column, value in (self.exceptions or {}).get(row, {}).items():
+                yield from ((i, j, value) for j in np.flatnonzero(columns == column).tolist())
 
     def row_spans(self) -> list[slice]:
         """The rows as shown, a few at a time."""
@@ -128,12 +138,16 @@ class Sheet:
         return self.entries.read(self.row_order[some], self.column_order)
 
     def lines(self, job: Job | None = None) -> Iterator[list[Any]]:
-        for block in (job or Job(threads=1)).map(self.read, self.row_spans(), self.is_small):
-            yield from self._objects(block, self.column_order)
+        pieces = self.row_spans()
+        blocks = (job or Job(threads=1)).map(self.read, pieces, self.is_small)
+        for some, block in zip(pieces, blocks, strict=True):
+            yield from self._objects(block, self.row_order[some], self.column_order)
 
     def magnitudes(self, rows: Ints, columns: Ints) -> Any:
         """The stored integers as floats, rounded, in an array of rows x columns x slots."""
         block = self.entries.read(rows, columns)
         floats = np.empty(block.shape[:3])
         _core.to_floats(block, _core.Denominators(1, []), floats)
+        for i, j, value in self.exceptions_at(rows, columns):
+            floats[i, j] = complex(value).real
         return np.clip(floats, -1e308, 1e308)

@@ -5,12 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from rimhook.errors import check_version
-from rimhook.exact.numbers import Rational
+from rimhook.errors import InputError, InputTypeError, check_version, quote
+from rimhook.exact.numbers import Rational, as_rational
 from rimhook.partitions import degrees
-from rimhook.partitions.mapping import ByShape
-from rimhook.partitions.partition import Partition, as_shape
+from rimhook.partitions.mapping import ByShape, is_mapping, items_by
+from rimhook.partitions.partition import Partition, as_class, as_shape, same_size
 from rimhook.tables import pictures
+
+
+def as_weights(weights: Any) -> list[tuple[Partition, Rational]]:
+    """Check a mapping from classes of one size to numbers."""
+    if not is_mapping(weights):
+        raise InputTypeError(f"weights must map classes to numbers, not be {quote(weights)}")
+    if len(weights) == 0:
+        raise InputError("weights is empty, so n is not known; give a weight of 0")
+    items = items_by("class", weights, "weights")
+    terms = [(as_class(mu, "weights"), as_rational(w, "weight")) for mu, w in items]
+    for mu, _ in terms:
+        same_size(**{"the first class": terms[0][0], "the class": mu})
+    return terms
 
 
 class Spectrum(ByShape[Rational]):

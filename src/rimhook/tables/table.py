@@ -142,7 +142,7 @@ def build(spec: Spec, threads: int | None, progress: Progress) -> Table:
     kind = plan_of(spec)
     with Job(f"Computing {spec.title}", threads, progress) as job:
         memory.require(kind.table_bytes(spec), spec.title, spec.kind.parts)
-        return Table(Sheet.of(spec, kind(spec, _CACHE_BYTES).build(job)))
+        return Table(kind(spec, _CACHE_BYTES).sheet(job))
 
 
 def open_table(path: files.PathLike) -> Table:

@@ -9,7 +9,7 @@ from typing import Any
 from rimhook._imports import Ints, extra, np
 from rimhook.errors import InputTypeError, quote
 from rimhook.jobs.runner import Job
-from rimhook.partitions.mapping import ByClass, ByShape, Labelled, label_text
+from rimhook.partitions.mapping import label_text
 from rimhook.partitions.partition import Partition
 from rimhook.tables import arrays
 from rimhook.tables.labels import Labels
@@ -26,11 +26,12 @@ class View:
 
     @cached_property
     def rows(self) -> tuple[Any, ...]:
-        """The shapes. In a full spin table they are pairs of a shape and a sign."""
+        """The shapes. In a full spin table, or where they split, they are pairs with a sign."""
         return tuple(self._sheet.row_labels.take(self._sheet.row_order))
 
     @cached_property
-    def columns(self) -> tuple[Partition, ...]:
+    def columns(self) -> tuple[Any, ...]:
+        """The classes. One that splits in the alternating group is a pair, with a sign."""
         return tuple(self._sheet.column_labels.take(self._sheet.column_order))
 
     @property
@@ -52,12 +53,12 @@ class View:
     def row(self, la: Any) -> dict[Partition, Any]:
         """The entries of one shape, by class."""
         (values,) = self._sheet.values(_at(self._sheet.row_labels, la), self._sheet.column_order)
-        return ByClass(zip(self.columns, values, strict=True))
+        return self._sheet.column_labels.mapping(zip(self.columns, values, strict=True))
 
     def column(self, mu: Any) -> dict[Any, Any]:
         """The entries of one class, by shape."""
         values = self._sheet.values(self._sheet.row_order, _at(self._sheet.column_labels, mu))
-        kind = ByShape if isinstance(self.rows[0], Partition) else Labelled
+        kind = self._sheet.row_labels.mapping
         return kind((label, value) for label, (value,) in zip(self.rows, values, strict=True))
 
     def tolist(self, *, threads: int | None = None) -> list[list[Any]]:

@@ -5,5 +5,6 @@ that of its pseudo-inverse, and the integration formulas still hold with it.
 """
 
 from rimhook.weingarten._functions import orthogonal, symplectic, unitary
+from rimhook.weingarten._integrals import integral
 
-__all__ = ["orthogonal", "symplectic", "unitary"]
+__all__ = ["integral", "orthogonal", "symplectic", "unitary"]

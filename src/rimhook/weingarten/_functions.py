@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
-from math import factorial, prod
+from math import factorial, lcm, prod
+from operator import mul
 from typing import Any
 
-from rimhook import characters, matchings
+from rimhook import matchings
 from rimhook._imports import flint
 from rimhook.errors import InputError, quote
 from rimhook.exact.numbers import as_integer, ratio
 from rimhook.exact.polynomial import from_coefficients
+from rimhook.functions import power
+from rimhook.functions.terms import degree
+from rimhook.jack_characters import contents
+from rimhook.jobs.runner import Job
 from rimhook.partitions import degrees
 from rimhook.partitions.partition import Partition, PartitionLike, as_class
 from rimhook.partitions.permutations import coset_lengths, images_of, is_permutation
@@ -37,7 +42,7 @@ def _as_coset_type(mu: object) -> Partition:
     return _as_type(coset_lengths(images))
 
 
-def _as_dimension(d: object) -> int | None:
+def as_dimension(d: object) -> int | None:
     """The variable d itself leaves it symbolic, as None does."""
     return None if d is None or quote(d) == "d" else as_integer(d, "d", 1)
 
@@ -76,20 +81,38 @@ def unitary(mu: PartitionLike, d: int | None = None) -> Any:
     >>> unitary([2]), unitary([2], 3)
     (-1/(d**3 - d), Fraction(-1, 24))
     """
-    cycle_type, d = _as_type(mu), _as_dimension(d)
-    weights = {
-        la: x * degrees.dimension(la) for la, x in characters.column(cycle_type).items() if x
-    }
-    return _spectral_sum(weights, 1, 1, d, factorial(cycle_type.size))
+    return on_permutations({_as_type(mu): 1}, as_dimension(d))
 
 
-def _on_matchings(mu: PartitionLike, sign: int, d: int | None) -> Any:
-    coset_type = _as_coset_type(mu)
+def on_permutations(counts: Mapping[Partition, int], d: int | None) -> Any:
+    """The sum of count * Wg, over classes of one size."""
+    with Job() as job:
+        traces = power.to_schur(counts, job)
+    weights = {la: x * degrees.dimension(la) for la, x in traces.items()}
+    return _spectral_sum(weights, 1, 1, d, factorial(degree(counts)))
+
+
+def on_matchings(counts: Mapping[Partition, int], sign: int, d: int | None) -> Any:
+    """The same for the orthogonal function, or with the sign -1 for the symplectic one."""
+    valencies = list(map(matchings.valency, counts))
+    common = lcm(*valencies)
+    factors = [c * (common // x) for c, x in zip(counts.values(), valencies, strict=True)]
+    with Job() as job:
+        shapes, columns = contents.jack_columns(list(counts), 2, job)
+        totals = [sum(map(mul, factors, row)) for row in zip(*columns, strict=True)]
     weights = {
-        la: x * degrees.multiplicity(la, 2) for la, x in matchings.column(coset_type).items()
+        la: x * degrees.multiplicity(la, 2) for la, x in zip(shapes, totals, strict=True) if x
     }
-    scale = prod(range(1, 2 * coset_type.size, 2)) * matchings.valency(coset_type)
-    return _spectral_sum(weights, 2, sign, d, scale)
+    return _spectral_sum(weights, 2, sign, d, prod(range(1, 2 * degree(counts), 2)) * common)
+
+
+def as_even_dimension(d: object) -> int | None:
+    size = as_dimension(d)
+    if size is not None and size % 2:
+        raise InputError(
+            f"d must be even, since it is the size of a symplectic matrix, not {quote(size)}"
+        )
+    return size
 
 
 def orthogonal(mu: PartitionLike, d: int | None = None) -> Any:
@@ -98,7 +121,7 @@ def orthogonal(mu: PartitionLike, d: int | None = None) -> Any:
     >>> orthogonal([2]), orthogonal([1, 1], 3)
     (-1/(d**3 + d**2 - 2*d), Fraction(2, 15))
     """
-    return _on_matchings(mu, 1, _as_dimension(d))
+    return on_matchings({_as_coset_type(mu): 1}, 1, as_dimension(d))
 
 
 def symplectic(mu: PartitionLike, d: int | None = None) -> Any:
@@ -110,10 +133,6 @@ def symplectic(mu: PartitionLike, d: int | None = None) -> Any:
     >>> symplectic([2]), symplectic([1], 4)
     (1/(d**3 - d**2 - 2*d), Fraction(1, 4))
     """
-    size = _as_dimension(d)
-    if size is not None and size % 2:
-        raise InputError(
-            f"d must be even, since it is the size of a symplectic matrix, not {quote(size)}"
-        )
+    size = as_even_dimension(d)
     sign = values.sign(as_class(mu)) if is_permutation(mu) else 1
-    return sign * _on_matchings(mu, -1, size)
+    return on_matchings({_as_coset_type(mu): sign}, -1, size)

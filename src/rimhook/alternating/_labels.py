@@ -1,0 +1,148 @@
+"""The characters and classes of the alternating group, and which half of a split one is which."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ClassVar, TypeAlias
+
+from rimhook._imports import Ints, np
+from rimhook.errors import InputError, LabelError, quote
+from rimhook.exact.numbers import Rational, as_integer, try_rational
+from rimhook.exact.surd import Surd, square_root
+from rimhook.partitions.mapping import ByShape, Value
+from rimhook.partitions.partition import Partition, as_class, as_shape, trusted
+from rimhook.partitions.permutations import cycles_of, images_of, is_permutation
+from rimhook.partitions.text import normalise
+from rimhook.tables.labels import Partitions
+
+# The sign is 0 where nothing splits, or where the half was not named.
+Signed: TypeAlias = tuple[Partition, int]
+
+
+def shape_splits(shape: Partition) -> bool:
+    return shape.size > 1 and shape[0] == len(shape) and shape == shape.conjugate()
+
+
+def class_splits(mu: Partition) -> bool:
+    return mu.size > 1 and len(set(mu)) == len(mu) and all(part % 2 for part in mu)
+
+
+def diagonal_hooks(shape: Partition) -> Partition:
+    """For a shape that splits: the one class on whose halves its own halves differ."""
+    return trusted(2 * (part - i) - 1 for i, part in enumerate(shape) if part > i)
+
+
+def split_value(hooks: Partition, sign: int) -> Surd | Rational:
+    """Frobenius's (e + sign sqrt(e h_1 h_2 ...)) / 2, where e is the sign of the ordinary value."""
+    e = (-1) ** ((hooks.size - len(hooks)) // 2)
+    twice: Any = e + sign * square_root([e, *hooks])
+    return twice // 2 if isinstance(twice, int) else twice / 2
+
+
+def _read(
+    label: Any, check: Callable[[Any], Partition], splits: Callable[[Partition], bool]
+) -> Signed:
+    if isinstance(label, str) and (text := normalise(label).strip())[-1:] in ("+", "-"):
+        label = text[:-1], int(f"{text[-1]}1")
+    if not (type(label) in (tuple, list) and len(label) == 2 and try_rational(label[0]) is None):
+        return check(label), 0
+    if is_permutation(label[0]):
+        raise InputError("class: a permutation lies in one half already, and takes no sign")
+    parts, sign = check(label[0]), as_integer(label[1], "sign", None)
+    if sign not in (1, -1):
+        raise InputError(f"sign must be 1 or -1, not {quote(sign)}")
+    if sign < 0 and not splits(parts):
+        raise InputError(f"sign: {quote(list(parts))} does not split in the alternating group")
+    return parts, sign * splits(parts)
+
+
+def read_shape(label: Any) -> Signed:
+    """Of a shape and its conjugate, it gives the one that comes first in a table."""
+    shape, sign = _read(label, as_shape, shape_splits)
+    return max(shape, shape.conjugate()), sign
+
+
+def read_class(label: Any) -> Signed:
+    """The half with sign 1 holds (1, ..., mu_1)(mu_1 + 1, ...)..., and its even conjugates."""
+    mu, sign = _read(label, as_class, class_splits)
+    if (mu.size - len(mu)) % 2:
+        raise InputError(f"class: {quote(list(mu))} is odd, and so not in the alternating group")
+    if is_permutation(label) and class_splits(mu):
+        conjugator = [
+            x for cycle in sorted(cycles_of(images_of(label)), key=len, reverse=True) for x in cycle
+        ]
+        sign = (-1) ** (mu.size - len(cycles_of(conjugator)))
+    return mu, sign
+
+
+def require_half(signed: Signed, splits: Callable[[Partition], bool]) -> Signed:
+    parts, sign = signed
+    if not sign and splits(parts):
+        raise LabelError(
+            f"{quote(list(parts))} splits in the alternating group; name a half as "
+            f"({quote(list(parts))}, 1) or with -1, or put + or - after its text"
+        )
+    return signed
+
+
+def as_label(signed: Signed) -> Any:
+    return signed if signed[1] else signed[0]
+
+
+def _shape_half(label: Any) -> Signed:
+    return require_half(read_shape(label), shape_splits)
+
+
+def _class_half(label: Any) -> Signed:
+    return require_half(read_class(label), class_splits)
+
+
+class ByCharacter(ByShape[Value]):
+    """A dict by the characters of the alternating group, in any form."""
+
+    __slots__ = ()
+    _as_key: ClassVar[Any] = staticmethod(lambda label: as_label(_shape_half(label)))
+
+
+class ByEvenClass(ByShape[Value]):
+    """A dict by its classes."""
+
+    __slots__ = ()
+    _AXIS = "class"
+    _as_key: ClassVar[Any] = staticmethod(lambda label: as_label(_class_half(label)))
+
+
+@dataclass
+class Halves:
+    """One side of the table: positions among the labels of S_n, with the split ones twice."""
+
+    whole: Partitions
+    positions: Ints
+    signs: Ints
+
+    @classmethod
+    def of(cls, whole: Partitions, kept: Any, split: list[int]) -> Halves:
+        times = kept.astype(np.int64)
+        times[split] = 2
+        positions = np.repeat(np.arange(len(whole)), times)
+        signs, firsts = np.zeros(len(positions), np.int64), np.searchsorted(positions, split)
+        signs[firsts], signs[firsts + 1] = 1, -1
+        return cls(whole, positions, signs)
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    def index(self, label: Any) -> int:
+        parts, sign = (_shape_half if self.whole.descending else _class_half)(label)
+        return int(np.searchsorted(self.positions, self.whole.index(parts))) + (sign < 0)
+
+    def take(self, positions: Ints) -> list[Any]:
+        pairs = zip(
+            self.whole.take(self.positions[positions]), self.signs[positions].tolist(), strict=True
+        )
+        return list(map(as_label, pairs))
+
+    @property
+    def mapping(self) -> type[dict[Any, Any]]:
+        return ByCharacter if self.whole.descending else ByEvenClass

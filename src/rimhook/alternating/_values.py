@@ -1,0 +1,108 @@
+"""Entries, rows, columns and the table of the alternating group's characters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from rimhook import characters
+from rimhook.alternating._labels import (
+    ByCharacter,
+    ByEvenClass,
+    Signed,
+    as_label,
+    class_splits,
+    diagonal_hooks,
+    read_class,
+    read_shape,
+    require_half,
+    shape_splits,
+    split_value,
+)
+from rimhook.exact.numbers import Rational, printable
+from rimhook.exact.surd import Surd
+from rimhook.jobs.runner import Progress
+from rimhook.partitions.partition import Partition, as_size, same_size
+from rimhook.tables.spec import Spec
+from rimhook.tables.table import Table, build
+
+
+def _halves(parts: Partition, splits: Callable[[Partition], bool]) -> list[Signed]:
+    return [(parts, 1), (parts, -1)] if splits(parts) else [(parts, 0)]
+
+
+def _restricted(
+    ordinary: int, shape: Signed, cycle_type: Signed, is_split: bool
+) -> Surd | Rational:
+    """The value, from that of the symmetric group."""
+    if not is_split:
+        return ordinary
+    if diagonal_hooks(shape[0]) != cycle_type[0]:
+        return printable(ordinary // 2)
+    sign = require_half(shape, shape_splits)[1] * require_half(cycle_type, class_splits)[1]
+    return split_value(cycle_type[0], sign)
+
+
+def value(la: Any, mu: Any) -> Surd | Rational:
+    """The character of shape `la` at an even class `mu`. A half is named by a + or - after it.
+
+    >>> value([3, 1], [2, 2]), value(([3, 1, 1], 1), ([5], 1)), value("2,2-", "3,1+")
+    (-1, 1/2 + sqrt(5)/2, -1/2 - I*sqrt(3)/2)
+    """
+    shape, cycle_type = read_shape(la), read_class(mu)
+    same_size(**{"shape": shape[0], "class": cycle_type[0]})
+    ordinary = characters.value(shape[0], cycle_type[0])
+    return _restricted(ordinary, shape, cycle_type, shape_splits(shape[0]))
+
+
+def row(
+    la: Any, *, threads: int | None = None, progress: Progress = None
+) -> dict[Any, Surd | Rational]:
+    """One character, at every class of the alternating group.
+
+    >>> list(row(([3, 1, 1], 1)).values())
+    [3, -1, 0, 1/2 + sqrt(5)/2, 1/2 - sqrt(5)/2]
+    """
+    shape = require_half(read_shape(la), shape_splits)
+    return ByEvenClass(
+        (as_label(half), _restricted(x, shape, half, bool(shape[1])))
+        for mu, x in characters.row(shape[0], threads=threads, progress=progress).items()
+        if (mu.size - len(mu)) % 2 == 0
+        for half in _halves(mu, class_splits)
+    )
+
+
+def column(
+    mu: Any, *, threads: int | None = None, progress: Progress = None
+) -> dict[Any, Surd | Rational]:
+    """Every character, at one class.
+
+    >>> list(column([1] * 5).values())
+    [1, 4, 5, 3, 3]
+    """
+    cycle_type = require_half(read_class(mu), class_splits)
+    return ByCharacter(
+        (as_label(half), _restricted(x, half, cycle_type, bool(half[1])))
+        for la, x in characters.column(cycle_type[0], threads=threads, progress=progress).items()
+        if sum(la[:1]) > len(la) or (sum(la[:1]) == len(la) and la >= la.conjugate())
+        for half in _halves(la, shape_splits)
+    )
+
+
+def dimension(la: Any) -> int:
+    """The degree of the character, which the halves of a split shape share.
+
+    >>> dimension([3, 1, 1])
+    3
+    """
+    shape, _ = read_shape(la)
+    return printable(characters.dimension(shape) >> shape_splits(shape))
+
+
+def table(n: int, *, threads: int | None = None, progress: Progress = None) -> Table:
+    """The character table of the alternating group A_n.
+
+    >>> table(3).tolist()[1]
+    [1, -1/2 + I*sqrt(3)/2, -1/2 - I*sqrt(3)/2]
+    """
+    return build(Spec("alternating", as_size(n)), threads, progress)

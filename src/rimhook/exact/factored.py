@@ -1,0 +1,81 @@
+"""A rational function, shown as a product."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from rimhook._imports import extra
+from rimhook.exact.mpoly import from_fmpq
+from rimhook.exact.notation import Displayed, has_outer_sum, multiple
+from rimhook.exact.numbers import Rational, digits, plain
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Factored(Displayed):
+    """`unit` times each of the irreducible `factors` to its exponent. It equals its `value`."""
+
+    value: Any
+    unit: Rational
+    factors: tuple[tuple[Any, int], ...]
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self.value == (other.value if isinstance(other, Factored) else other))
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+    def _powers(self, sign: int, latex: bool) -> list[str]:
+        """The factors of the numerator, or for the sign -1 those of the denominator."""
+        written = []
+        for factor, exponent in self.factors:
+            if (k := sign * exponent) > 0:
+                text = factor.to_latex() if latex else str(factor)
+                base = f"({text})" if has_outer_sum(text) else text
+                written.append(base if k == 1 else f"{base}^{{{k}}}" if latex else f"{base}**{k}")
+        return written
+
+    def _write(self, latex: bool) -> str:
+        times, below = " " if latex else "*", self._powers(-1, latex)
+        if self.unit.denominator > 1:
+            below.insert(0, digits(self.unit.denominator))
+        top = multiple(self.unit.numerator, times.join(self._powers(1, latex)), latex)
+        if not below:
+            return top
+        if latex:
+            return rf"\frac{{{top}}}{{{' '.join(below)}}}"
+        return f"{top}/{below[0]}" if len(below) == 1 else f"{top}/({'*'.join(below)})"
+
+    def __str__(self) -> str:
+        return self._write(latex=False)
+
+    def to_latex(self) -> str:
+        return self._write(latex=True)
+
+    def to_sympy(self) -> Any:
+        sympy = extra("sympy", "sympy")
+        return sympy.Mul(sympy.Rational(self.unit), *(x.to_sympy() ** k for x, k in self.factors))
+
+    _sympy_ = to_sympy
+
+
+def _order(factor: Any) -> tuple[Any, ...]:
+    """Linear factors in one variable come by their constant terms."""
+    terms = factor.terms()
+    return (
+        factor.degree(),
+        factor.variables,
+        terms.get((0,) * len(factor.variables), 0),
+        str(factor),
+    )
+
+
+def factored(value: Any) -> Factored:
+    unit, factors = Fraction(1), []
+    for half, sign in ((value.numerator, 1), (value.denominator, -1)):
+        content, raws = half._above.factor()
+        unit *= Fraction(from_fmpq(content)) ** sign
+        found = [(half._wrap(raw), sign * int(k)) for raw, k in raws]
+        factors += sorted(found, key=lambda pair: _order(pair[0]))
+    return Factored(value, plain(unit), tuple(factors))

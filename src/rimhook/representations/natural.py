@@ -1,0 +1,133 @@
+"""Young's natural form, on the standard polytabloids.
+
+Let E(w) hold the coefficient of each standard tabloid in the image of each polytabloid under w. As
+Clifton showed in "A simplification of the computation of the natural representation of the
+symmetric group", the matrix of w is E(1)^-1 E(w). Both are sparse, and E(1) is unitriangular.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from rimhook._imports import Ints, np
+from rimhook.jobs import memory
+from rimhook.jobs.runner import Job, spans
+from rimhook.partitions.permutations import Images
+from rimhook.partitions.standard import Tableaux
+from rimhook.tables.grid import runs
+
+# Letters of tableaux that are expanded at once.
+_LETTERS = 200_000
+
+# Additions of signed rows: targets, sources and signs.
+Terms = tuple[Ints, Ints, Ints]
+
+
+def _in_rounds(terms: Terms, chained: bool) -> list[Terms]:
+    """Group additions so that a round has no target twice. If `chained`, the sources are targets
+    too, and each must be finished first; the terms are then in an order that allows it."""
+    done: dict[int, int] = {}
+    turns = []
+    for target, source in zip(terms[0].tolist(), terms[1].tolist(), strict=True):
+        done[target] = turn = max(done.get(target, 0), done.get(source, 0) * chained) + 1
+        turns.append(turn)
+    order = np.argsort(turns, kind="stable")
+    targets, sources, signs = (x[order] for x in terms)
+    return [(targets[run], sources[run], signs[run, None]) for run in runs(np.array(turns)[order])]
+
+
+class Natural:
+    def __init__(self, tableaux: Tableaux) -> None:
+        self._tableaux = tableaux
+
+    @cached_property
+    def _moves(self) -> Any:
+        return self._tableaux.moves()
+
+    def _expanded(self, some: slice, letters: list[int]) -> Terms:
+        """The standard tabloids of these polytabloids, after letters[k] has become k.
+
+        Each letter, from the last, goes to a corner of what is left of the tabloid's shape. Its
+        column of the tableau must reach that row, and have no letter there yet.
+        """
+        x, moves = self._tableaux, self._moves[:, some]
+        heights = np.zeros(x.n + 1, np.int64)
+        np.maximum.at(heights, x.columns, x.rows + 1)
+        sources = np.arange(moves.shape[1])
+        targets, shapes, swaps = (np.zeros(len(sources), np.int64) for _ in range(3))
+        # The row that each cell's letter has gone to, or -1. The cells run down the columns.
+        tops = np.cumsum(heights) - heights
+        placed = np.full((len(sources), x.n + x.height), -1, np.min_scalar_type(-x.height - 1))
+        down = np.arange(x.height)
+        for letter in reversed(letters):
+            choices = x.first_moves[shapes + 1] - x.first_moves[shapes]
+            state = np.repeat(np.arange(len(shapes)), choices)
+            memory.require(
+                len(state) * (x.n + 30 * x.height + 100), "this matrix", "use another form"
+            )
+            move = (
+                np.arange(len(state))
+                + (x.first_moves[shapes] + choices - np.cumsum(choices))[state]
+            )
+            cell = moves[letter, sources[state]]
+            own, column, row = x.rows[cell, None], x.columns[cell], x.rows[move, None]
+            others = np.where(
+                down < heights[column, None], placed[state[:, None], tops[column, None] + down], -1
+            )
+            crossed = ((others >= 0) & ((down < own) == (others > row))).sum(1)
+            free = np.flatnonzero((row[:, 0] < heights[column]) & (others != row).all(1))
+            state, move = state[free], move[free]
+            sources, placed, swaps = sources[state], placed[state], swaps[state] + crossed[free]
+            targets, shapes = targets[state] + x.offsets[move], x.smaller[move]
+            placed[np.arange(len(free)), tops[column[free]] + own[free, 0]] = x.rows[move]
+        return targets, sources + some.start, 1 - 2 * (swaps % 2)
+
+    def _tabloids(self, images: Images, job: Job) -> Terms:
+        """E(w), by increasing columns."""
+        letters = sorted(range(len(images)), key=images.__getitem__)
+        pieces = spans(self._moves.shape[1], _LETTERS // (len(images) + 1))
+        job.expect(len(pieces))
+        found = []
+        for terms in job.map(lambda some: self._expanded(some, letters), pieces, len(pieces) == 1):
+            found.append(terms)
+            job.advance(1)
+        targets, sources, signs = map(np.concatenate, zip(*found, strict=True))
+        return targets, sources, signs
+
+    @cached_property
+    def _solution(self) -> list[Terms]:
+        """Forward substitution for E(1), whose terms lie below its diagonal."""
+        with Job() as job:
+            targets, sources, signs = self._tabloids(list(range(self._tableaux.n)), job)
+        below = targets != sources
+        return _in_rounds((targets[below], sources[below], -signs[below]), chained=True)
+
+    def _solved(self, entries: Any) -> Any:
+        for targets, sources, signs in self._solution:
+            entries[targets] += signs * entries[sources]
+        return entries
+
+    def _fits(self, sizes: Any) -> bool:
+        """Whether int64 holds the solution, if no entry in a row of the right side is larger."""
+        for targets, sources, _ in self._solution:
+            sizes[targets] += sizes[sources]
+        return bool(sizes.max() < 2.0**62)
+
+    def apply(self, images: Images, vectors: Any, job: Job) -> Any:
+        terms, largest = self._tabloids(images, job), min(abs(vectors).max(initial=0), 2**63)
+        if self._fits(
+            float(largest) * np.maximum(np.bincount(terms[0], minlength=len(vectors)), 1)
+        ):
+            vectors = vectors.astype(np.int64)
+        entries = np.zeros_like(vectors)
+        for targets, sources, signs in _in_rounds(terms, chained=False):
+            entries[targets] += signs * vectors[sources]
+        return self._solved(entries)
+
+    def matrix(self, images: Images, job: Job) -> Any:
+        count = self._tableaux.counts[0]
+        entries = np.zeros((count, count), np.int64 if self._fits(np.ones(count)) else object)
+        targets, sources, signs = self._tabloids(images, job)
+        entries[targets, sources] = signs
+        return self._solved(entries)

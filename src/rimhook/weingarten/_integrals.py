@@ -1,0 +1,89 @@
+"""The Haar mean of a product of matrix entries."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+from rimhook.errors import InputError, quote
+from rimhook.exact.numbers import as_integers, as_list
+from rimhook.exact.polynomial import simplest
+from rimhook.vectors.walks import require_classes
+from rimhook.weingarten._functions import (
+    as_dimension,
+    as_even_dimension,
+    on_matchings,
+    on_permutations,
+)
+from rimhook.weingarten._loops import Factor, loop_types
+
+_GROUPS = ("unitary", "orthogonal", "symplectic")
+
+
+def _as_entries(entries: object, name: str) -> list[Factor]:
+    found = []
+    for entry in as_list(entries, name, "a list of pairs (row, column)"):
+        if len(pair := as_integers(entry, f"each of the {name}")) != 2:
+            raise InputError(f"{name}: {quote(entry)} is not a pair (row, column)")
+        found.append((pair[0], pair[1]))
+    return found
+
+
+def _check_range(indices: set[int], group: str, d: int | None) -> None:
+    """Only equality matters, but for the symplectic form. So the others may count from 0."""
+    first = 0 if 0 in indices and group != "symplectic" else 1
+    if (least := min(indices, default=1)) < first:
+        raise InputError(f"entries: the index {quote(least)} is out of range; indices count from 1")
+    if d is not None and (most := max(indices, default=first)) >= first + d:
+        raise InputError(f"entries: the index {quote(most)} is out of range for d = {quote(d)}")
+
+
+def _can_be_matched(labels: Iterable[int], sided: bool) -> bool:
+    counts = Counter(labels)
+    return all(counts[x ^ 1] == k if sided else k % 2 == 0 for x, k in counts.items())
+
+
+def integral(
+    group: str, entries: Iterable[Any], conjugates: Iterable[Any] = (), d: int | None = None
+) -> Any:
+    """The Haar mean of a product of `entries` (i, j), and of the complex `conjugates` of others.
+
+    The group is "unitary", "orthogonal" or "symplectic", of d by d matrices. Indices count from 1.
+    The symplectic form pairs 1 with 2, 3 with 4, and so on, and is 1 on each pair in that order.
+
+    >>> integral("unitary", [(1, 1)] * 2, [(1, 1)] * 2), integral("orthogonal", [(1, 1)] * 4, d=3)
+    (2/(d**2 + d), Fraction(1, 5))
+    """
+    if not isinstance(group, str) or group not in _GROUPS:
+        raise InputError(
+            f'group must be "unitary", "orthogonal" or "symplectic", not {quote(group)}'
+        )
+    size = (as_even_dimension if group == "symplectic" else as_dimension)(d)
+    plain, barred = _as_entries(entries, "entries"), _as_entries(conjugates, "conjugates")
+    _check_range({index for pair in plain + barred for index in pair}, group, size)
+    if group == "symplectic":
+        # A conjugate is the entry at the mates of its indices, with the sign (-1)^(i + j).
+        factors = [(i - 1, j - 1) for i, j in plain] + [
+            ((i - 1) ^ 1, (j - 1) ^ 1) for i, j in barred
+        ]
+    else:
+        side = int(group == "unitary")
+        factors = [(2 * i, 2 * j) for i, j in plain] + [
+            (2 * i + side, 2 * j + side) for i, j in barred
+        ]
+    sided = group != "orthogonal"
+    if not factors or not all(
+        _can_be_matched(labels, sided) for labels in zip(*factors, strict=True)
+    ):
+        return int(not factors)
+    require_classes(len(factors) // 2, False, 20_000, "this integral", "use a lower degree")
+    counts = loop_types(factors, sided, signed=group == "symplectic")
+    if group == "unitary":
+        return simplest(on_permutations(counts, size))
+    if group == "orthogonal":
+        return simplest(on_matchings(counts, 1, size))
+    # Each loop makes the permutation between its two matchings odd.
+    flips = sum(i + j for i, j in barred)
+    signed = {mu: (-1) ** (len(mu) + flips) * count for mu, count in counts.items()}
+    return simplest(on_matchings(signed, -1, size)) if signed else 0
