@@ -64,6 +64,22 @@ def braid(rng: Random):
     return la, [rng.choice([1, -1]) * i for i in letters], n
 
 
+def with_length(rng: Random):
+    return shape(rng, rng.randint(1, 40)), rng.randint(2, 6)
+
+
+def with_permutation(rng: Random):
+    n = rng.randint(3, 6)
+    return shape(rng, n), rng.sample(range(1, n + 1), n)
+
+
+def monomials(rng: Random):
+    """The rows and columns of some entries, and the same in other orders."""
+    n = rng.randint(1, 4)
+    sides = [tuple(rng.randint(1, 3) for _ in range(n)) for _ in "ij"]
+    return *sides, *(tuple(rng.sample(side, n)) for side in sides)
+
+
 def jack(rng: Random):
     return *alike(1, 8)(rng), rng.randint(1, 5), rng.randint(1, 5)
 
@@ -106,10 +122,17 @@ def at(f):
     return {k: c(q=2, t=QQ(1) / 3) for k, c in f}
 def jack_row(la, alpha):
     return dict(p(plain_ring.jack(t=alpha).J()(la)))
+def seminormal(la, w):
+    rep, n = SymmetricGroupRepresentation(la, "seminormal"), sum(la)
+    swap = lambda i, k: rep(Permutation([k if x == i else i if x == k else x for x in range(1, n + 1)]))
+    spectra = zip(*(sum(swap(i, k) for i in range(1, k)).diagonal() for k in range(n, 1, -1)))
+    order = [i for _, i in sorted((x, i) for i, x in enumerate(spectra))]
+    return list(map(list, rep(Permutation(w))[order, order]))
 def spin_q(la):
     return p(plain_ring.hall_littlewood(t=-1).Q()(la))
 """,
     "haarpy": """
+from haarpy import haar_integral_orthogonal, haar_integral_unitary
 from haarpy import weingarten_orthogonal, weingarten_symplectic, weingarten_unitary
 from sympy.combinatorics import Permutation
 def even_permutation(mu):
@@ -211,6 +234,15 @@ CHECKS = {
     "Sage": [
         (alike(1, 25), "Partition({}).conjugate()", "list(Partition({}).conjugate())"),
         (alike(1, 25), "Partition({}).hook_lengths()", "Partition({}).hook_lengths()"),
+        (with_length, "list(Partition({}).core({}))", "list(Partition({}).core({}))"),
+        (with_length, "Partition({}).quotient({})", "list(map(list, Partition({}).quotient({})))"),
+        (alike(2, 12), "int(Partition({}).dominates({}))", "int(Partition({}).dominates({}))"),
+        (
+            alike(1, 7),
+            "sorted(Partition({}).standard_tableaux())",
+            "sorted([*map(list, x)] for x in StandardTableaux({}))",
+        ),
+        (with_permutation, "representation({})({}).tolist()", "seminormal({}, {})"),
         (alike(1, 25), "characters.class_size({})", "Partition({}).conjugacy_class_size()"),
         (jack, "matchings.row({0}, alpha=Fraction({2}, {3}))", "jack_row({0}, QQ({2}) / {3})"),
         (alike(1, 8), "at(s(hall_littlewood.P[{}]))", "at(S(HL.P()({})))"),
@@ -267,6 +299,16 @@ CHECKS = {
         ),
     ],
     "haarpy": [
+        (
+            monomials,
+            "weingarten.integral('unitary', zip({}, {}), zip({}, {}), 7)",
+            "haar_integral_unitary(({}, {}), ({}, {}), 7)",
+        ),
+        (
+            monomials,
+            "weingarten.integral('orthogonal', zip({0} + {2}, {1} + {3}), d=7)",
+            "haar_integral_orthogonal(({0} + {2}, {1} + {3}), 7)",
+        ),
         (alike(1, 8), "weingarten.unitary({}, 11)", "weingarten_unitary(tuple({}), 11)"),
         (alike(1, 4), "weingarten.orthogonal({})(7)", "weingarten_orthogonal(tuple({}), 7)"),
         (

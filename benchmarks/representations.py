@@ -9,13 +9,13 @@ SymmetricGroupRepresentation([2, 1], "{}")(Permutation([2, 3, 1]))
 
 
 def _exact_form(form: str, theirs: str, la: list[int], w: list[int]) -> Benchmark:
-    """The bases differ, so the matrices are compared by the traces of their powers."""
+    """The bases differ, so the matrices are compared by their traces and those of their squares."""
     code = f'representation({la}, "{form}")({w})'.replace(", ", ",")
-    digest = "[int(numpy.linalg.matrix_power(result, k).trace()) for k in (1, 2, 3)]"
+    digest = "int(result.trace()), int((result * result.T).sum())"
     peer = Side(
         "Sage",
         f'SymmetricGroupRepresentation({la}, "{theirs}")(Permutation({w}))',
-        "[int((result ** k).trace()) for k in (1, 2, 3)]",
+        "int(result.trace()), int((result * result).trace())",
         _SAGE.format(theirs),
     )
     return Benchmark(form, ours(code, digest), peer, 100, threaded=False)
@@ -28,7 +28,7 @@ def _integral(key: str, *indices: str) -> Benchmark:
     name = "A unitary integral: rows {}, columns {}; conjugates {}, {}".format(*indices)
     peer = Side(
         "haarpy",
-        f"haarpy.haar_integral_unitary({(i, j, k, m)}, d)",
+        f"haarpy.haar_integral_unitary({(i, j)}, {(k, m)}, d)",
         "result.subs(d, 11)",
         "import haarpy, sympy; d = sympy.Symbol('d'); sympy.factor(sympy.simplify(1 / d + d))",
     )
@@ -78,8 +78,8 @@ REPRESENTATIONS = [
         threaded=False,
         limit=0.3,
     ),
-    _exact_form("seminormal", "seminormal", [4, 2, 1, 1], [5, 8, 2, 7, 1, 4, 6, 3]),
-    _exact_form("natural", "specht", [4, 3, 1, 1], [5, 8, 2, 9, 1, 4, 7, 3, 6]),
+    _exact_form("seminormal", "seminormal", [4, 3, 2, 1], [5, 10, 8, 2, 9, 1, 4, 7, 3, 6]),
+    _exact_form("natural", "specht", [4, 3, 2, 1], [5, 10, 8, 2, 9, 1, 4, 7, 3, 6]),
     Benchmark(
         "corner-20",
         ours(

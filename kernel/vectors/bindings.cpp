@@ -1,12 +1,34 @@
 #include "python/binding.hpp"
 #include "vectors/exchange.hpp"
 #include "vectors/interpolation.hpp"
+#include "vectors/pairs.hpp"
 #include "vectors/pieri.hpp"
 #include "vectors/walk.hpp"
 
 namespace rimhook {
 
+namespace {
+
+template <class Number>
+void bind_pairs(nb::module_& m) {
+    using Arrays = std::tuple<Array<const Number>, Array<const Number>, Array<const Rank>>;
+    m.def(
+        "mix_pairs",
+        [](const std::vector<Arrays>& given, Array<Number> entries, Team& team) {
+            require(entries.ndim() == 2, "the axes are rows and columns");
+            std::vector<Pairing<Number>> matrices;
+            for (const auto& [own, other, partners] : given)
+                matrices.push_back({flat(own), flat(other), flat(partners)});
+            mix_pairs(matrices, entries.shape(0), flat(entries), team);
+        },
+        "matrices"_a.noconvert(), "entries"_a.noconvert(), "team"_a, Released());
+}
+
+}  // namespace
+
 void bind_vectors(nb::module_& m) {
+    bind_pairs<double>(m);
+    bind_pairs<Limb>(m);
     nb::class_<Lanes>(m, "Lanes")
         .def(nb::init<const Primes&>())
         .def(

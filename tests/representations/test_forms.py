@@ -62,6 +62,16 @@ def test_the_relations(form, x):
         assert same(rep([4, 1, 3, 2, 5]), T[1] @ T[2] @ T[1] @ T[0])
 
 
+@pytest.mark.kernel
+@pytest.mark.parametrize("x", [1, 2, 30, 2**15, Fraction(-1000, 7), 2**70])
+def test_both_sides_of_int64(x, rng, vector_level):
+    w = shuffled(rng, 6)
+    symbolic = representation([3, 2, 1], q=q)(w)
+    assert representation([3, 2, 1], q=x)(w).tolist() == [
+        [(y + 0 * q)(q=x) for y in row] for row in symbolic
+    ]
+
+
 def test_hecke_traces(rng):
     for la in partitions(5):
         w = shuffled(rng, 5)
@@ -122,7 +132,7 @@ def test_apply(form, rng):
     kinds = (
         [1, 0.5j]
         if form == "orthogonal"
-        else [1, 2**55, 2**62, 10**40, Fraction(1, 6), q + t / 2, 1 / (1 - q)]
+        else [1, 2**44, 2**46, 2**55, 2**62, 10**40, Fraction(1, 6), q + t / 2, 1 / (1 - q)]
     )
     for unit in kinds:
         vectors = [[unit * rng.randint(-3, 3) + 1 for _ in range(3)] for _ in range(16)]
@@ -152,6 +162,7 @@ def test_vectors_beyond_one_block(form, rng, monkeypatch):
     assert same(total, vectors * sum(map(sum, Partition([4, 3, 1, 1]).contents())))
 
 
+@pytest.mark.kernel
 def test_a_large_matrix_on_threads(rng):
     w = shuffled(rng, 10)
     matrix = representation([4, 3, 2, 1], "orthogonal")(w, threads=2)

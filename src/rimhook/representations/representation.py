@@ -19,7 +19,8 @@ from rimhook.partitions.permutations import Images, as_images_of_size
 from rimhook.partitions.standard import Tableaux, require_tableaux
 from rimhook.reading.scalars import as_coefficient, is_scalar
 from rimhook.representations.natural import Natural
-from rimhook.representations.young import Orthogonal, Seminormal, YoungForm
+from rimhook.representations.seminormal import Seminormal
+from rimhook.representations.young import Orthogonal, YoungForm
 
 # About the bytes for each entry of a matrix, on the way to it.
 _ENTRY_BYTES = {"seminormal": 200, "orthogonal": 12, "natural": 16}

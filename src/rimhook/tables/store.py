@@ -214,8 +214,8 @@ def copy(sheet: Sheet, path: Path, job: Job) -> None:
     """Store a table that is already there, in the default order."""
     if not isinstance(sheet.row_labels, Partitions):
         raise InputError(
-            "a store cannot hold a table with irrational entries; pickle or export it, or store "
-            "the integer table that it comes from, which for the full spin table is that with full=False"
+            "a store cannot hold irrational entries, such as those of the full spin table; pickle "
+            "or export it, or store the table of integers that it comes from"
         )
     everything, axis = indices(sheet.side), sheet.spec.kind.axis
     limbs = max(sheet.read(some).shape[3] for some in sheet.row_spans())
