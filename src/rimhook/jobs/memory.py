@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import re
 import resource
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from math import floor, log10
 from typing import TypeVar
 
@@ -95,6 +96,18 @@ def require(size: float, job: str, instead: str) -> None:
             f"{job} needs {describe_estimate(size)} of memory and {describe(free)} is free; "
             f"{instead}"
         )
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """While many objects are made, the cycle collector would visit them again and again in vain."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def as_bytes(value: object, name: str = "memory") -> int:

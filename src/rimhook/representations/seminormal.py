@@ -15,6 +15,7 @@ from rimhook import _core
 from rimhook._imports import flint, np
 from rimhook.exact.deferred import deferred_quotient
 from rimhook.exact.numbers import Rational, fractions_over
+from rimhook.jobs import memory
 from rimhook.jobs.runner import Job
 from rimhook.partitions.standard import Tableaux
 from rimhook.representations.young import Scaled, Step, YoungForm
@@ -128,5 +129,10 @@ class Seminormal(YoungForm):
                 deferred_quotient("q", x, divisor) if x else 0 for x in entries.ravel().tolist()
             ]
             return _objects(found).reshape(entries.shape)
-        distinct, places = np.unique(entries.ravel(), return_inverse=True)
-        return _objects(fractions_over(distinct.tolist(), below))[places].reshape(entries.shape)
+        # Sorting is several times quicker than NumPy's `unique`.
+        ordered = np.sort(entries, None)
+        distinct = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
+        with memory.collector_paused():
+            return _objects(fractions_over(distinct.tolist(), below))[
+                np.searchsorted(distinct, entries)
+            ]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Callable
 from fractions import Fraction
 from math import isqrt
@@ -30,14 +29,8 @@ def as_lists(sheet: Sheet, job: Job) -> list[list[Any]]:
         40 if sheet.integers or sheet.exceptions else 400 + 4 * sheet.spec.slots,
         "Python objects",
     )
-    # The cycle collector would visit the growing lists again and again, and find nothing.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
+    with memory.collector_paused():
         return list(sheet.lines(job))
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def _filled(sheet: Sheet, kind: str, convert: Callable[[Ints, Any], bool], job: Job) -> Any:
