@@ -84,6 +84,8 @@ def jack(rng: Random):
     return *alike(1, 8)(rng), rng.randint(1, 5), rng.randint(1, 5)
 
 
+UNIVERSAL = ("o", "sp", "st")
+
 PRELUDES = {
     "rimhook": """
 def at(f):
@@ -116,6 +118,7 @@ q, t = field.gens()
 ring = SymmetricFunctions(field)
 S, HL, Mcd = ring.s(), ring.hall_littlewood(), ring.macdonald()
 Jack = plain_ring.jack(t=QQ(1) / 3)
+o, sp = plain_ring.o(), plain_ring.sp()
 def terms(f):
     return dict(f)
 def at(f):
@@ -278,6 +281,12 @@ CHECKS = {
             apart(4, 7),
             "s(s[{}].inner_plethysm(s[{}])).terms()",
             "terms(s(s({}).inner_plethysm(s({}))))",
+        ),
+        *((alike(1, 8), f"{b}(s[{{}}]).terms()", f"terms({b}(s({{}})))") for b in UNIVERSAL),
+        *((alike(1, 7), f"s({b}[{{}}]).terms()", f"terms(s({b}({{}})))") for b in UNIVERSAL),
+        *(
+            (apart(4, 4), f"({b}[{{}}] * {b}[{{}}]).terms()", f"terms({b}({{}}) * {b}({{}}))")
+            for b in UNIVERSAL
         ),
         (apart(6, 6), "(m[{}] * m[{}]).terms()", "terms(m({}) * m({}))"),
         (

@@ -9,6 +9,7 @@ from __future__ import annotations
 import argparse
 import json
 import os
+import re
 import shlex
 import shutil
 import statistics
@@ -23,6 +24,7 @@ from itertools import islice
 from pathlib import Path
 
 from everyday import EVERYDAY, OTHER_TARGETS
+from few_rows import FEW_ROWS
 from jobs import BENCHMARKS, GROWTH, LISTED_TABLES, RECORDS, RESULTS, Benchmark, Side
 from parameters import HALL_LITTLEWOOD, PARAMETER_RECORDS, PARAMETERS
 from representations import REPRESENTATIONS
@@ -71,8 +73,8 @@ def gap_program(language: str) -> str | None:
 def installed(side: Side) -> bool:
     if side.language.startswith("gap"):
         return gap_program(side.language) is not None
-    if side.language == "lrcalc":
-        return shutil.which("lrcalc") is not None
+    if side.language in ("lrcalc", "lie"):
+        return shutil.which(side.language) is not None
     return not side.setup.startswith("import") or find_spec(side.name.lower()) is not None
 
 
@@ -104,6 +106,11 @@ def run_once(side: Side, threads: int, check: bool) -> Timing:
         start = time.perf_counter()
         counts = [int(x.split()[0]) for x in output(["lrcalc", *side.code.split()], 1).splitlines()]
         return Timing(time.perf_counter() - start, 0, str((len(counts), sum(counts))))
+    if side.language == "lie":
+        start = time.perf_counter()
+        printed = output(["lie"], 1, side.code + "\n")
+        seconds, counts = time.perf_counter() - start, [*map(int, re.findall(r"(\d+)X", printed))]
+        return Timing(seconds, 0, str((len(counts), sum(counts))))
     printed = output([str(gap_program(side.language)), "-q"], threads, GAP.format(**fields))
     milliseconds, digest = printed.splitlines()[-1].split()
     return Timing(int(milliseconds) / 1000, 0, digest)
@@ -186,6 +193,7 @@ GROUPS = {
     "everyday": EVERYDAY + HALL_LITTLEWOOD,
     "parameters": PARAMETERS,
     "representations": REPRESENTATIONS,
+    "few-rows": FEW_ROWS,
     "targets": OTHER_TARGETS,
     "larger": [job for job in BENCHMARKS if not job.peer],
     "records": RECORDS + PARAMETER_RECORDS,

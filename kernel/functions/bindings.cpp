@@ -1,4 +1,5 @@
 #include "functions/generators.hpp"
+#include "functions/modification.hpp"
 #include "functions/schur_products.hpp"
 #include "functions/small_character.hpp"
 #include "functions/small_tables.hpp"
@@ -100,6 +101,7 @@ void bind_functions(nb::module_& m) {
         },
         Released());
     m.def("skew_product", &skew_product, Released());
+    m.def("modified", &modified, Released());
     m.def("product_bound", &product_bound);
 }
 

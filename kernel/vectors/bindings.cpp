@@ -1,9 +1,12 @@
+#include <nanobind/stl/array.h>
+
 #include "python/binding.hpp"
 #include "vectors/exchange.hpp"
 #include "vectors/interpolation.hpp"
 #include "vectors/pairs.hpp"
 #include "vectors/pieri.hpp"
 #include "vectors/walk.hpp"
+#include "vectors/weights.hpp"
 
 namespace rimhook {
 
@@ -45,6 +48,14 @@ void bind_vectors(nb::module_& m) {
             },
             "total"_a.noconvert(), "values"_a, "scalar"_a, Released())
         .def(
+            "add_shifted",
+            [](const Lanes& self, const std::vector<std::int64_t>& sides,
+               const std::vector<std::int64_t>& monomial, Array<const Residue> scalar,
+               Array<const Residue> series, Array<Residue> total) {
+                add_shifted(self, sides, monomial, flat(scalar), flat(series), flat(total));
+            },
+            "sides"_a, "monomial"_a, "scalar"_a, "series"_a, "total"_a.noconvert(), Released())
+        .def(
             "dot",
             [](const Lanes& self, Array<const Residue> left, Array<const Residue> right,
                Array<Residue> out) { self.dot(flat(left), flat(right), flat(out)); },
@@ -81,8 +92,8 @@ void bind_vectors(nb::module_& m) {
         .def(
             "__init__",
             [](PieriWalk* self, const Shapes& shapes, const Lanes& lanes, const Shapes& classes,
-               int start_size, Array<const Residue> start, bool skewing) {
-                new (self) PieriWalk(shapes, lanes, classes, start_size, flat(start), skewing);
+               int start_size, Array<const Residue> starts, bool skewing) {
+                new (self) PieriWalk(shapes, lanes, classes, start_size, flat(starts), skewing);
             },
             nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>(), nb::keep_alive<1, 4>());
     m.def("swept_shapes", [](const Shapes& shapes, const Shapes& classes, Array<const Rank> ranks,
@@ -134,6 +145,13 @@ void bind_vectors(nb::module_& m) {
             Reconstruction(primes).lift(flat(digits), limb_count(out), limbs_out(out));
         },
         "primes"_a, "digits"_a.noconvert(), "out"_a.noconvert(), Released());
+    m.def(
+        "paired_sums",
+        [](Array<const Limb> left, Array<const Limb> right, Array<const Rank> starts,
+           Array<const Rank> shifts, Array<const Rank> signs) {
+            return paired_sums(flat(left), flat(right), flat(starts), flat(shifts), flat(signs));
+        },
+        Released());
     m.def("to_ints", [](Array<const std::int64_t> values) {
         return to_ints(limbs_in(values), limb_count(values));
     });

@@ -241,8 +241,8 @@ double swept_shapes(const Shapes& shapes, const Shapes& classes, Ranks ranks, in
 }
 
 PieriWalk::PieriWalk(const Shapes& shapes, const Lanes& lanes, const Shapes& classes,
-                     int start_size, ConstResidues start, bool skewing)
-    : TreeWalk(shapes, lanes, classes, start_size, start, skewing ? -1 : 1),
+                     int start_size, ConstResidues starts, bool skewing)
+    : TreeWalk(shapes, lanes, classes, start_size, starts, skewing ? -1 : 1),
       skewing_(skewing),
       corners_(shapes) {
     require(shapes.kind() == Kind::all, "horizontal strips need all shapes");

@@ -28,7 +28,7 @@ double swept_shapes(const Shapes& shapes, const Shapes& classes, Ranks ranks, in
 class PieriWalk : public TreeWalk {
   public:
     PieriWalk(const Shapes& shapes, const Lanes& lanes, const Shapes& classes, int start_size,
-              ConstResidues start, bool skewing);
+              ConstResidues starts, bool skewing);
 
   private:
     void times_first(int degree, ConstResidues vector, Residues next, Team& team) override;

@@ -17,7 +17,7 @@ void clear(Residues values, Team& team) {
 }
 
 TreeWalk::TreeWalk(const Shapes& shapes, const Lanes& lanes, const Shapes& classes, int start_size,
-                   ConstResidues start, int step)
+                   ConstResidues starts, int step)
     : shapes_(shapes),
       lanes_(lanes),
       classes_(classes),
@@ -25,8 +25,9 @@ TreeWalk::TreeWalk(const Shapes& shapes, const Lanes& lanes, const Shapes& class
       step_(step),
       ladder_(classes.size() + 1) {
     require(step != 0 && std::abs(step) <= std::max(shapes.size(), 1), "the step is out of range");
-    require(length(start) == residues_at(0), "the start has the wrong length");
-    std::ranges::copy(start, ladder_[0].take(length(start)).begin());
+    if (residues_at(0) > 0) starts_ = std::max<std::int64_t>(length(starts) / residues_at(0), 1);
+    require(length(starts) == starts_ * residues_at(0), "the start has the wrong length");
+    std::ranges::copy(starts, ladder_[0].take(length(starts)).begin());
 }
 
 std::vector<TreeWalk::Child> TreeWalk::children(const Branch& node) const {
@@ -57,27 +58,35 @@ int TreeWalk::most_ones(const Branch& node) const {
 Branch TreeWalk::root(int degree, Ranks classes, ConstResidues per_class, ConstResidues per_shape,
                       Team& team) {
     classes_.check(degree, classes);
-    require(length(per_class) == length(classes) * lanes_.count() &&
+    require(length(per_class) == length(classes) * starts_ * lanes_.count() &&
                 length(per_shape) == residues_at(degree),
             "a vector has the wrong length");
     const Branch top{0, degree, 0, classes, 0};
     for (const int needed = most_ones(top); rungs_ <= needed; ++rungs_) {
-        times_first(rungs_, rung(rungs_ - 1), ladder_[rungs_].take(residues_at(rungs_)), team);
+        for (std::int64_t start = 0; start < starts_; ++start) {
+            times_first(rungs_, rung(rungs_ - 1, start), rung(rungs_, start), team);
+        }
     }
     return top;
 }
 
 void TreeWalk::add_leaf(const Branch& leaf, int ones, ConstResidues coefficients, Residues total,
                         Team& team) {
-    const auto scalar = coefficients.subspan(leaf.first * lanes_.count(), lanes_.count());
-    const ConstResidues vector = rung(ones);
-    team.run_stretches(length(total), residue_stretch, [&](std::int64_t first, std::int64_t count) {
-        lanes_.add_multiple(total.subspan(first, count), vector.subspan(first, count), scalar);
-    });
+    for (std::int64_t start = 0; start < starts_; ++start) {
+        const auto scalar =
+            coefficients.subspan((leaf.first * starts_ + start) * lanes_.count(), lanes_.count());
+        if (std::ranges::all_of(scalar, [](Residue x) { return x == 0; })) continue;
+        const ConstResidues vector = rung(ones, start);
+        team.run_stretches(length(total), residue_stretch,
+                           [&](std::int64_t first, std::int64_t count) {
+                               lanes_.add_multiple(total.subspan(first, count),
+                                                   vector.subspan(first, count), scalar);
+                           });
+    }
 }
 
 void TreeWalk::pair_leaf(const Branch& leaf, int ones, ConstResidues vector, Residues values) {
-    lanes_.dot(vector, rung(ones), values.subspan(leaf.first * lanes_.count(), lanes_.count()));
+    lanes_.dot(vector, rung(ones, 0), values.subspan(leaf.first * lanes_.count(), lanes_.count()));
 }
 
 void TreeWalk::up(int degree, Ranks classes, ConstResidues coefficients, Residues total,
@@ -89,6 +98,7 @@ void TreeWalk::up(int degree, Ranks classes, ConstResidues coefficients, Residue
 }
 
 void TreeWalk::down(int degree, Ranks classes, ConstResidues vector, Residues values, Team& team) {
+    require(starts_ == 1, "a walk down has one start");
     const Branch top = root(degree, classes, values, vector, team);
     std::ranges::fill(values, 0);
     if (classes.empty()) return;

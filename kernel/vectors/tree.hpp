@@ -9,7 +9,8 @@
 
 namespace rimhook {
 
-// Horner's rule for commuting operators x_1, x_2, ... applied to one vector v, the start.
+// Horner's rule for commuting operators x_1, x_2, ... applied to a vector v, the start. A walk
+// up may have several starts, and each class then has a coefficient for each.
 class TreeWalk {
   public:
     TreeWalk(const TreeWalk&) = delete;
@@ -30,7 +31,7 @@ class TreeWalk {
 
     // x_k changes the size of a shape by k * `step`. The arguments must outlive the walk.
     TreeWalk(const Shapes& shapes, const Lanes& lanes, const Shapes& classes, int start_size,
-             ConstResidues start, int step);
+             ConstResidues starts, int step);
 
     int size_at(int degree) const { return start_size_ + step_ * degree; }
     std::int64_t residues_at(int degree) const {
@@ -44,7 +45,10 @@ class TreeWalk {
     void add_leaf(const Branch& leaf, int ones, ConstResidues coefficients, Residues total,
                   Team& team);
     void pair_leaf(const Branch& leaf, int ones, ConstResidues vector, Residues values);
-    ConstResidues rung(int ones) { return ladder_[ones].take(residues_at(ones)); }
+    Residues rung(int ones, std::int64_t start) {
+        const std::int64_t each = residues_at(ones);
+        return ladder_[ones].take(starts_ * each).subspan(start * each, each);
+    }
 
     // next = x_1 * vector, where `next` has this degree.
     virtual void times_first(int degree, ConstResidues vector, Residues next, Team& team) = 0;
@@ -64,6 +68,7 @@ class TreeWalk {
 
     const int start_size_;
     const int step_;
+    std::int64_t starts_ = 1;
     int rungs_ = 1;
     Stack ladder_;
 };

@@ -32,6 +32,9 @@ _NAMES = {
     "exact.polynomial": ("Polynomial", "RationalFunction", "variable"),
     "exact.surd": ("Surd",),
     "exact.variables": ("alpha", "q", "t"),
+    "functions.bases.character": ("st",),
+    "functions.bases.orthogonal": ("o",),
+    "functions.bases.symplectic": ("sp",),
     "functions.bases.complete": ("h",),
     "functions.bases.elementary": ("e",),
     "functions.bases.hall_littlewood": ("hall_littlewood",),
@@ -47,6 +50,7 @@ _NAMES = {
         "kostka",
         "kronecker_coefficient",
         "littlewood_richardson",
+        "plethysm_coefficient",
         "special_rim_hook_tableaux",
     ),
     "functions.bases.forgotten": ("forgotten",),
@@ -100,6 +104,7 @@ else:
     from rimhook.exact.variables import alpha as alpha
     from rimhook.exact.variables import q as q
     from rimhook.exact.variables import t as t
+    from rimhook.functions.bases.character import st as st
     from rimhook.functions.bases.complete import h as h
     from rimhook.functions.bases.elementary import e as e
     from rimhook.functions.bases.forgotten import forgotten as forgotten
@@ -107,15 +112,18 @@ else:
     from rimhook.functions.bases.jack import jack as jack
     from rimhook.functions.bases.macdonald import macdonald as macdonald
     from rimhook.functions.bases.monomial import m as m
+    from rimhook.functions.bases.orthogonal import o as o
     from rimhook.functions.bases.power import p as p
     from rimhook.functions.bases.schur import s as s
     from rimhook.functions.bases.schur_q import P as P
     from rimhook.functions.bases.schur_q import Q as Q
+    from rimhook.functions.bases.symplectic import sp as sp
     from rimhook.functions.bases.zonal import zonal as zonal
     from rimhook.functions.coefficients import inverse_kostka as inverse_kostka
     from rimhook.functions.coefficients import kostka as kostka
     from rimhook.functions.coefficients import kronecker_coefficient as kronecker_coefficient
     from rimhook.functions.coefficients import littlewood_richardson as littlewood_richardson
+    from rimhook.functions.coefficients import plethysm_coefficient as plethysm_coefficient
     from rimhook.functions.coefficients import (
         special_rim_hook_tableaux as special_rim_hook_tableaux,
     )

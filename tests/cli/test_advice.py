@@ -125,7 +125,10 @@ def test_o_is_output(cli):
         ("eval s[2] -format csv", "did you mean --format?"),
         ("characters table 4 -o", "-o needs a value"),
         ("characters table 4 5", "see rimhook characters table --help"),
-        ("table 4", "did you mean characters table, matchings table, spin table or hecke table?"),
+        (
+            "table 4",
+            "did you mean characters table, matchings table, spin table, hecke table or alternating table?",
+        ),
         ("tabel 4", "characters table"),
         ("class_size 4", "did you mean characters class-size?"),
         ("spin homfly 1 2", "did you mean hecke homfly?"),

@@ -88,7 +88,7 @@ def test_every_route_of_a_product(rng):
         for route in kronecker._product_routes(la, mu, Job(threads=1)):
             assert dict(route.run().items()) == expected
             seen.add(route.name)
-    assert seen == set(kronecker.METHODS)
+    assert seen == set(kronecker.METHODS) - {"few_rows"}
 
 
 def test_theorems_8_and_10_as_printed():

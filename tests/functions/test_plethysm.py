@@ -44,7 +44,7 @@ def test_the_walk_against_few_variables(rng, prefer):
     cases += [(f, s[m]) for f in (s[3], s[2, 1]) for m in (16, 17, 18)]
     prefer("walks")
     expected = [f(g).terms() for f, g in cases]
-    prefer("variables")
+    prefer("weights")
     assert [f(g).terms() for f, g in cases] == expected
 
 

@@ -196,7 +196,7 @@ def test_sympys_own_list_of_partitions():
     ids=lambda given: type(given).__name__,
 )
 def test_what_only_looks_like_a_partition(given, cause):
-    for call in (characters.class_size, characters.dimension, s.__getitem__):
+    for call in (characters.class_size, characters.central_row, s.__getitem__):
         with pytest.raises(RimhookError, match=cause):
             call(given)
 

@@ -62,11 +62,18 @@ def plethysm(
     outer: Any,
     inner: Any,
     max_rows: int | None = None,
+    nu: Any = None,
     *,
     threads: int | None = None,
     progress: Progress = None,
 ) -> Any:
-    """The plethysm of two Schur functions, given by their shapes, or of any two functions."""
+    """The plethysm of two shapes or functions, or with a third shape its coefficient there."""
+    if nu is None and isinstance(max_rows, list | tuple | str):
+        max_rows, nu = None, max_rows
+    if nu is not None:
+        if max_rows is not None:
+            raise InputError("max_rows bounds a whole plethysm, so it takes no third shape")
+        return rimhook.plethysm_coefficient(nu, outer, inner, threads=threads, progress=progress)
     f, g = _function(outer, "outer"), _function(inner, "inner")
     return f.plethysm(g, max_rows=max_rows, threads=threads, progress=progress)
 

@@ -25,7 +25,7 @@ SAME = {
     **{f"Jack{x}": f"jack.{x}" for x in "PQJ"},
     **{f"Mcd{x}": f"macdonald.{x}" for x in ("P", "Q", "J", "H", "Ht")},
 }
-_LACKED = {"st", "ht", "sp", "o", "w"}
+_LACKED = {"ht", "w"}
 
 
 @dataclass(frozen=True)

@@ -100,7 +100,7 @@ def decompose(
 
 def _size(f: SymmetricFunction) -> int:
     """The n for which this is a class function of S_n."""
-    if len(sizes := sorted(terms.degrees(f._terms))) > 1:
+    if len(sizes := sorted(terms.degrees((f if f._basis.graded else s(f))._terms))) > 1:
         raise InputError(
             f"the function has terms of degrees {sizes[0]} and {sizes[-1]}, and so is not a "
             "character of one symmetric group"

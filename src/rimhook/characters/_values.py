@@ -5,6 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from rimhook._core import quick_character
+
+# Released pickles look for this name here.
+from rimhook.characters._classes import structure_constant as structure_constant
 from rimhook.characters._functions import function_dimension, function_row, function_value
 from rimhook.exact.numbers import printable
 from rimhook.functions.element import SymmetricFunction

@@ -122,7 +122,7 @@ KINDS = {
     "weights": _class("classes with their weights, such as 2,1,1=1 2,2=1/2"),
     "max_rows": Kind("keep the shapes with at most this many rows", integer),
     "max_columns": Kind("keep the shapes with at most this many columns", integer),
-    "method": Kind("characters, hook, two_rows or long_row"),
+    "method": Kind("characters, hook, two_rows, long_row or few_rows"),
     "path": Kind("the directory of the store, such as s40.zarr"),
     "memory": Kind("the budget for the whole process, 2GB by default"),
     "checkpoint": Kind("a file from which the count resumes"),

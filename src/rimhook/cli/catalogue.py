@@ -109,6 +109,7 @@ kronecker 3,2,1 4,2
 kronecker-table 3
 multiply 2,1 2,1 --max-rows 2
 plethysm 3 2
+plethysm-coefficient 4,2 3 2
 littlewood-richardson 3,2,1 2,1 2,1
 kostka 3,1 2,1,1
 kostka-table 4

@@ -23,7 +23,7 @@ from rimhook.stable._characters import Binomials, CharacterPolynomial
 from rimhook.stable._contents import ContentFormula
 from rimhook.stable._products import StableSum
 
-_LANGUAGE = """Expressions use the bases s, p, h, e, m, forgotten, Q, P and zonal,
+_LANGUAGE = """Expressions use the bases s, p, h, e, m, forgotten, o, sp, st, Q, P and zonal,
 those of jack, hall_littlewood and macdonald, and the variables q, t and alpha:
   f = s[2,1] * s[1] - 2*p[4]     arithmetic with + - * / ^, and a variable
   p(f)                           a change of basis
@@ -61,7 +61,9 @@ _RESULTS = (
 
 
 def overview() -> str:
-    names = textwrap.indent(textwrap.fill(", ".join([*TOP_LEVEL, *OWN_COMMANDS]), 76), "  ")
+    names = textwrap.indent(
+        textwrap.fill(", ".join([*TOP_LEVEL, *OWN_COMMANDS]), 76, break_on_hyphens=False), "  "
+    )
     return (
         f"Commands, each explained by help NAME:\n{names}\n"
         f"A command asks for any argument that you leave out.\n{_LANGUAGE}"

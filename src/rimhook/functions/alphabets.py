@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache
-from math import prod
+from itertools import combinations
+from math import comb, prod
 from typing import Any
 
 from rimhook._imports import flint
@@ -118,29 +120,54 @@ def geometric_power_sum(n: int, q: Any, k: int) -> Scalar:
     return n if ratio == 1 else divide(1 - _power(ratio, n), 1 - ratio)
 
 
-def _principal_polynomial(shape: Partition, n: int) -> Polynomial:
-    """Stanley's hook content formula: q^n(la) times the product of [n + content] / [hook]."""
-    tops = [n + content for row in shape.contents() for content in row]
-    hooks = [hook for row in shape.hook_lengths() for hook in row]
-    shift = leg_sum(shape)
-    if (top := shift + sum(tops) - sum(hooks)) > MAX_DEGREE:
-        raise TooLargeError(f"this polynomial is beyond the limit of degree {MAX_DEGREE:,}")
-    memory.require(sum(tops) * (64 + shape.size), "this specialization", "use a smaller n")
+def principal_series(shape: Partition, n: int, length: int) -> list[int]:
+    """So many coefficients of a Schur function at 1, q, ..., q^(n - 1).
+
+    By Stanley's hook content formula it is q^n(la) times the product of [n + content] / [hook]. The
+    series is one integer here, whose digits are wide enough for the value at q = 1.
+    """
+    tops = Counter(n + content for row in shape.contents() for content in row)
+    hooks = Counter(hook for row in shape.hook_lengths() for hook in row)
+    tops, hooks = tops - hooks, hooks - tops
+    width = (prod(tops.elements()) // prod(hooks.elements())).bit_length() // 8 + 1
+    memory.require(length * (6 * width + 40), "this specialization", "use a smaller n")
     # As power series, the factors may be applied in any order and cut off at the degree.
-    series, length = flint.fmpz_poly(1), top - shift + 1
-    for k in tops:
-        series = (series - series.left_shift(k)).truncate(length)
-    for hook in hooks:
+    digit, mask = 8 * width, (1 << 8 * width * length) - 1
+    series = (1 << digit * leg_sum(shape)) & mask
+    for k in tops.elements():
+        series = (series - (series << digit * k)) & mask
+    for hook in hooks.elements():
         while hook < length:
-            series, hook = (series + series.left_shift(hook)).truncate(length), 2 * hook
-    return from_coefficients("q", map(int, series.left_shift(shift).coeffs()))
+            series, hook = (series + (series << digit * hook)) & mask, 2 * hook
+    digits = series.to_bytes(width * length, "little")
+    return [int.from_bytes(digits[k : k + width], "little") for k in range(0, len(digits), width)]
+
+
+def _principal_polynomial(shape: Partition, n: int) -> Polynomial:
+    if (top := (n - 1) * shape.size - leg_sum(shape)) > MAX_DEGREE:
+        raise TooLargeError(f"this polynomial is beyond the limit of degree {MAX_DEGREE:,}")
+    return from_coefficients("q", principal_series(shape, n, top + 1))
+
+
+def linear_dimension(shape: Partition, n: int) -> int:
+    """For GL(n): by Weyl's formula if the rows are few, and else by hooks and contents."""
+    if (rows := len(shape)) > n:
+        return 0
+    if rows**2 > 2 * shape.size:
+        tops = (n + content for row in shape.contents() for content in row)
+        return product_ratio(tops, (hook for row in shape.hook_lengths() for hook in row))
+    pairs = list(combinations(range(rows), 2))
+    above, below = ([comb(x + k - 1 - i, x) for i, x in enumerate(shape)] for k in (n, rows))
+    return product_ratio(
+        [*above, *(shape[i] - shape[j] + j - i for i, j in pairs)],
+        [*below, *(j - i for i, j in pairs)],
+    )
 
 
 def schur_principal(terms: Terms, n: int, q: Scalar) -> Scalar:
     def value(shape: Partition) -> Any:
         if q == 1:
-            tops = (n + content for row in shape.contents() for content in row)
-            return product_ratio(tops, (hook for row in shape.hook_lengths() for hook in row))
+            return linear_dimension(shape, n)
         polynomial = _principal_polynomial(shape, n)
         return polynomial if q == variable("q") else polynomial(q=q)
 

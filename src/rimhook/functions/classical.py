@@ -52,7 +52,7 @@ def _complete_to_schur(terms: Sum, job: Job) -> Sum:
 
     def by_walk() -> Sum:
         bits = terms.norm_bits(1, Statistic.KOSTKA_BOUND)
-        walk = pieri.Multiplication(ONE.numbers, terms, Shapes(n, outer, Kind.ALL), bits)
+        walk = pieri.Multiplication([(ONE.numbers, terms)], Shapes(n, outer, Kind.ALL), bits)
         return walk.run(job) if memory.fits(walk.bytes) else by_products()
 
     steps = terms.slots * len(terms) * len(outer)

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 from rimhook._core import quick_kostka, quick_kronecker
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.numbers import printable
-from rimhook.functions import kronecker, schur
+from rimhook.functions import kronecker, plethysm, schur
+from rimhook.functions.bases.schur import s
+from rimhook.functions.element import SymmetricFunction
 from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions.partition import (
     Partition,
@@ -33,7 +36,7 @@ def kronecker_coefficient(
 ) -> int:
     """The multiplicity of the character `nu` in the product of `la` and `mu`.
 
-    `method` forces a route: "characters", "hook", "two_rows" or "long_row".
+    `method` forces a route: "characters", "hook", "two_rows", "long_row" or "few_rows".
 
     >>> kronecker_coefficient([3, 2, 1], [4, 2], [3, 3])
     1
@@ -50,6 +53,33 @@ def kronecker_coefficient(
     same_size(**shapes)
     with Job("Computing the coefficient", threads, progress) as job:
         return kronecker.coefficient(list(shapes.values()), method, job)
+
+
+def plethysm_coefficient(
+    la: PartitionLike,
+    outer: PartitionLike | SymmetricFunction,
+    inner: PartitionLike | SymmetricFunction,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """The coefficient of s_la in outer[inner]. Those are shapes, or symmetric functions.
+
+    >>> plethysm_coefficient([4, 2], [3], [2])
+    1
+    """
+    shape = as_shape(la, "la")
+    f, g = (
+        x if isinstance(x, SymmetricFunction) else s[as_shape(x, name)]
+        for x, name in ((outer, "outer"), (inner, "inner"))
+    )
+    if f is not outer and g is not inner and (size := f.degree() * g.degree()) != shape.size:
+        raise InputError(
+            f"the sizes differ: la has size {shape.size}, and the plethysm has degree {size}"
+        )
+    with Job("Computing the coefficient", threads, progress) as job:
+        first, second = (x._basis.to_schur(x._terms, job) for x in (f, g))
+        return plethysm.coefficient(shape, first, second, job)
 
 
 def littlewood_richardson(la: PartitionLike, mu: PartitionLike, nu: PartitionLike) -> int:

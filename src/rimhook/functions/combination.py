@@ -127,15 +127,16 @@ class Combination(Displayed):
             return not self.degree() and bool(
                 self._terms.get(EMPTY, 0) == as_scalar(other, "other")
             )
-        if self._basis is not other._basis and degrees(self._terms) != degrees(other._terms):
-            return False
+        if self._basis is not other._basis:
+            shown = degrees if self._basis.graded and other._basis.graded else degree
+            if shown(self._terms) != shown(other._terms):
+                return False
         common = self._basis.meeting(other._basis)
         return equal(self._in(common), other._in(common))
 
     def __hash__(self) -> int:
-        # The degrees are all that every basis shows without a conversion.
-        constant = self._terms.get(EMPTY, 0)
-        return hash((constant, degrees(self._terms)) if self.degree() else constant)
+        # The degree is all that every basis shows without a conversion.
+        return hash((self.degree(),) if self.degree() else self._terms.get(EMPTY, 0))
 
     def __add__(self, other: Combination | Scalar) -> Self:
         if type(other) is type(self) and other._basis is self._basis:

@@ -23,7 +23,6 @@ from rimhook.functions.terms import (
     collected,
     dot,
     require_degree,
-    signed,
     sum_of,
     tidy,
 )
@@ -89,7 +88,17 @@ class SymmetricFunction(Combination):
         >>> s[3].antipode()
         -s[1,1,1]
         """
-        return self._of(self._basis, signed(self.omega()._terms, size=True, length=False))
+        with Job() as job:
+            return self._of(self._basis, self._basis.antipode(self._terms, job))
+
+    def modified(self, N: int) -> SymmetricFunction:
+        """The same character of O(N) or Sp(N) in irreducible ones, for a function in `o` or `sp`.
+
+        >>> from rimhook import sp
+        >>> (sp[1, 1] * sp[1, 1]).modified(4)
+        sp[2,2] + sp[2] + 1
+        """
+        return self._of(self._basis, self._basis.modified(self._terms, as_integer(N, "N")))
 
     def coproduct(self) -> dict[tuple[Partition, Partition], Any]:
         """The coefficients of f[X + Y], by pairs of indices of this function's basis.

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import permutations
-from math import comb, prod
+from math import comb, inf, prod
 from typing import Any
 
 from rimhook import _core
@@ -13,6 +14,7 @@ from rimhook._core import Statistic, Sum
 from rimhook.errors import InputError, TooLargeError, quote
 from rimhook.functions import power
 from rimhook.functions import sparse_kronecker as sparse
+from rimhook.functions.few_row_kronecker import FewRows
 from rimhook.functions.packed import Packed, by_degree, by_slot, pack
 from rimhook.functions.terms import (
     Terms,
@@ -32,7 +34,7 @@ from rimhook.vectors import values, walks
 from rimhook.vectors.class_products import Product
 from rimhook.vectors.shapes import rectangle
 
-METHODS = ("characters", "hook", "two_rows", "long_row")
+METHODS = ("characters", "hook", "two_rows", "long_row", "few_rows")
 
 # A route that would take more than about a week is refused.
 _MAX_SECONDS = 6e5
@@ -40,7 +42,13 @@ _MAX_SECONDS = 6e5
 _SMALL_DEGREE = 20
 # Up to this degree a product reads the kept character table.
 _TABLE_DEGREE = 18
-_INSTEAD = "this size needs a hook, two rows or a long first row among the shapes"
+_INSTEAD = "this size needs a hook or a long first row among the shapes, or few rows in all three"
+
+_NEEDS = {
+    "hook": "a shape that is a hook",
+    "two_rows": "a shape that has two rows or two columns",
+    "few_rows": "three shapes with few rows, once two of them may have been conjugated",
+}
 
 
 def _tail(shape: Partition) -> int:
@@ -164,10 +172,11 @@ def coefficient(shapes: Sequence[Partition], method: str | None, job: Job) -> in
         for triple in _turnings(shapes):
             for special, *others in permutations(triple):
                 routes += _sparse_routes(special, others)
+                if n and (seconds := (few := FewRows(special, *others)).seconds) < inf:
+                    routes.append(Route("few_rows", seconds, partial(few.coefficient, job)))
     routes = [route for route in routes if method in (None, route.name)]
     if not routes:
-        needed = "is a hook" if method == "hook" else "has two rows or two columns"
-        raise InputError(f"method: {method} needs a shape that {needed}")
+        raise InputError(f"method: {method} needs {_NEEDS[str(method)]}")
     return int(_quickest(routes, n))
 
 

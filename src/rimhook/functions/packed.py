@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import gcd, lcm, prod
@@ -192,12 +192,17 @@ def bilinear(product: Callable[[Sum, Sum], Sum], left: Packed, right: Packed) ->
     return framed(total, frame)
 
 
+def added_up(sums: Sequence[Sum]) -> Sum:
+    """One or more sums, added in halves so that long ones are copied few times."""
+    half = len(sums) // 2
+    return added_up(sums[:half]) + added_up(sums[half:]) if half else sums[0]
+
+
 def by_degree(numbers: Sum, function: Callable[[Sum], Sum]) -> Sum:
     """Extend a linear map that is given for homogeneous sums which are not zero."""
     if numbers.is_homogeneous:
         return function(numbers) if numbers else numbers
-    images = [function(numbers.of_degree(n)) for n in reversed(numbers.degrees())]
-    return sum(images[1:], images[0])
+    return added_up([function(numbers.of_degree(n)) for n in reversed(numbers.degrees())])
 
 
 def weighted(numbers: Sum, factor: Callable[[Partition], int]) -> Sum:
@@ -226,5 +231,4 @@ def by_matrix(numbers: Sum, function: Callable[[Sum], Sum]) -> Sum:
 def by_slot(numbers: Sum, function: Callable[[Sum], Sum]) -> Sum:
     """Extend a linear map that takes no batch."""
     slots, terms = numbers.slots, Packed(numbers)
-    images = [function(terms.slot(i)).mixed([(0, i, 1)], slots) for i in range(slots)]
-    return sum(images[1:], images[0])
+    return added_up([function(terms.slot(i)).mixed([(0, i, 1)], slots) for i in range(slots)])

@@ -9,14 +9,17 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._core import Statistic, Sum
-from rimhook.exact.polynomial import NUMBERS, divide, from_terms, inflate, variables_of
-from rimhook.functions import frames, packed, power, products, schur, variables
+from rimhook.errors import TooLargeError
+from rimhook.exact.polynomial import NUMBERS, Scalar, divide, from_terms, inflate, variables_of
+from rimhook.functions import alphabets, few_rows, packed, power, products, schur
 from rimhook.functions.frames import INTEGERS, Frame
 from rimhook.functions.packed import ZERO, Packed, pack
+from rimhook.functions.plethysm_routes import dense_seconds, single_routes, whole_routes
 from rimhook.functions.rules import Rules
 from rimhook.functions.terms import (
     Terms,
     by_degree,
+    conjugated,
     degree,
     has_variables,
     horner,
@@ -29,20 +32,17 @@ from rimhook.functions.terms import (
     tidy,
     within,
 )
-from rimhook.jobs.costs import CALL, CLASS, FLINT_PRODUCT, FLINT_TERM, HOOK, MOVE
+from rimhook.jobs.costs import CALL, CLASS, FLINT_TERM, MOVE
 from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.text import MAX_SIZE
-from rimhook.vectors import composition, walks
-from rimhook.vectors.composition import INSTEAD, Composition
-from rimhook.vectors.interpolation import Grid
-from rimhook.vectors.shapes import index_seconds
+from rimhook.vectors import walks
+from rimhook.vectors.composition import INSTEAD
+from rimhook.vectors.shapes import rectangle
 
 _WHAT = "this plethysm"
-# The route through few variables reads its result from an alternant with rows! terms.
-_MAX_VARIABLES = 8
 _SMALL_BYTES = 1 << 30
 
 
@@ -82,72 +82,44 @@ def _by_tables(outer: Sum, inner: Sum, job: Job) -> Sum:
     return packed.framed(found, Frame(scale=factorial(n) * order**n)).numbers
 
 
-def _by_variables(outer: Terms, inner: Terms, rows: int, job: Job) -> Terms:
-    """In as many variables as the result can have rows."""
-    require_terms(variables.monomials(degree(outer) * degree(inner), rows), _WHAT, INSTEAD)
-    g = variables.polynomial_of(variables.schur_monomials(inner, rows, job), rows)
-
-    def times(k: int, rest: Terms) -> Terms:
-        return scaled(rest, inflate(g, k))
-
-    return variables.read_schur(horner(power.from_schur(outer, job), times).get(EMPTY, 0), rows)
-
-
-def _variables_seconds(n: int, m: int, rows: int) -> float:
-    """They are quick when an inner function of high degree has very few rows."""
-    if rows > _MAX_VARIABLES:
-        return inf
-    small, large, whole = (variables.monomials(size, rows) for size in (m, (n - 1) * m, n * m))
-    multiplying = counting.estimate(n) * small * large * FLINT_PRODUCT
-    return 100 * CALL + multiplying + whole * (FLINT_TERM + rows**3 * CALL / 20)
-
-
-def _dense_seconds(n: int, inner: Packed, rows: int) -> float:
-    size = n * degree(inner)
-    step = CALL / 4 + HOOK * rows * counting.estimate_within(size, rows)
-    passes = 1 + Grid(inner.frame.monomials, n).points / 2 if inner.frame.names else 1
-    return (
-        index_seconds(size, [size] * min(rows, 3))
-        + passes * n * n / 2 * composition.steps(inner.numbers) * step
-    )
-
-
-def _by_walks(outer: Packed, inner: Packed, rows: int, job: Job) -> Terms:
-    n, m = degree(outer), degree(inner)
-    columns = n * inner.numbers.envelope()[0]
-    require_packed(counting.estimate_within(n * m, min(rows, columns)) / 5, _WHAT, INSTEAD)
-    walk = Composition(outer.numbers, inner.numbers, inner.frame.monomials, rows)
-    found = walk.run(job)
-    if inner.frame is INTEGERS:
-        return packed.framed(found, outer.frame)
-    frame, places = frames.times(
-        Frame(inner.frame.names, tuple(walk.grid.monomials())), outer.frame
-    )
-    shares = [(slot, to, 1) for slot, to in enumerate(to for some in places for to in some)]
-    return packed.framed(found.mixed(shares, len(frame.monomials)), frame)
-
-
-def _homogeneous(outer: Packed, inner: Packed, max_rows: int, job: Job) -> Terms:
-    """For two homogeneous functions. The inner has positive degree, and integer coefficients in
-    letters."""
+def _homogeneous(
+    outer: Packed, inner: Packed, max_rows: int, job: Job, only: Partition | None = None
+) -> Terms:
+    """For two homogeneous functions, of which the inner has integer coefficients in letters. With
+    `only`, any other shapes may be left out."""
     n = degree(outer)
     rows = min(n * len(inner.numbers.envelope()), max_rows)
     kept = pack(within(inner, rows)) if rows == max_rows else inner
     if n == 0 or not kept:
         return ZERO if n else outer
+    if not degree(kept):
+        return _at_number(outer, kept[EMPTY])
     if n == 1:
         return scaled(kept, outer[trusted([1])])
     if kept.frame is INTEGERS and kept.numbers == Sum.single((1,)):
         return within(outer, rows)
-    routes = [
-        Route("walks", _dense_seconds(n, kept, rows), partial(_by_walks, outer, kept, rows, job))
-    ]
-    if not has_variables(kept) and not has_variables(outer):
-        run = partial(_by_variables, outer, kept, rows, job)
-        routes.insert(0, Route("variables", _variables_seconds(n, degree(kept), rows), run))
-    elif routes[0].seconds == inf:
-        return linear((c, _monomially(single(la), kept, max_rows, job)) for la, c in outer.items())
-    return quickest(routes).run()
+    if only is not None and len(only) > rows:
+        return ZERO
+    if (
+        kept.frame is INTEGERS
+        and rows == max_rows
+        and (smaller := few_rows.reduced(outer, kept, rows))
+    ):
+        f, g, twist = smaller
+        if only is not None and (only := twist.inverse().shape(only)) is None:
+            return ZERO
+        return twist.terms(_homogeneous(f, g, rows, job, only))
+    routes = (
+        whole_routes(outer, kept, rows, job)
+        if only is None
+        else single_routes(outer, kept, only, job)
+    )
+    if (best := quickest(routes)).seconds < inf:
+        return best.run()
+    if kept.frame is not INTEGERS and kept.numbers.slots == 1:
+        return _monomially(outer, kept, max_rows, job)
+    require_packed(counting.estimate_within(n * degree(kept), rows), _WHAT, INSTEAD)
+    raise TooLargeError(f"{_WHAT} is beyond the limit of degree 4,000 for so many rows; {INSTEAD}")
 
 
 def _monomially(outer: Terms, inner: Packed, max_rows: int, job: Job) -> Terms:
@@ -170,6 +142,8 @@ def _at_number(outer: Terms, x: Any) -> Terms:
     def value(shape: Partition) -> Any:
         if x in (1, -1):
             return (len(shape if x == 1 else shape.conjugate()) <= 1) * x**shape.size
+        if type(x) is int and x > 0:
+            return alphabets.linear_dimension(shape, x)
         contents = (x + content for row in shape.contents() for content in row)
         return divide(prod(contents), prod(hook for row in shape.hook_lengths() for hook in row))
 
@@ -259,7 +233,12 @@ def _in_schur_basis(outer: Terms, inner: Terms, max_rows: int, job: Job) -> Term
     ]
     if size and given.numbers.is_homogeneous:
         rows = min(n * len(given.numbers.envelope()), max_rows)
-        routes.append(Route("points", _dense_seconds(n, given, rows) / 10, by_points))
+        top, shapes = pack(by_degree(outer)[n]), counting.estimate_within(size, rows)
+        routes.append(
+            Route(
+                "points", dense_seconds(top, given, rectangle(size, rows), shapes) / 10, by_points
+            )
+        )
     return quickest(routes).run()
 
 
@@ -268,8 +247,26 @@ def plethysm(
 ) -> tuple[Terms, bool]:
     """The result, and whether it is in power sums and not in Schur functions."""
     require_degree(degree(outer) * max(degree(inner), 1))
+    if not degree(inner) and (value := basis.at_scalar(outer, inner.get(EMPTY, 0))) is not None:
+        return tidy({EMPTY: value}), False
     if basis.near_power and max_rows is None:
         return _by_power_sums(basis.to_power(outer, job), inner_basis.to_power(inner, job)), True
     rows = MAX_SIZE if max_rows is None else min(max_rows, MAX_SIZE)
     f, g = basis.to_schur(outer, job), inner_basis.to_schur(inner, job)
     return _in_schur_basis(f, g, rows, job), False
+
+
+def coefficient(shape: Partition, outer: Terms, inner: Terms, job: Job) -> Scalar:
+    """Of one Schur function, for Schur terms."""
+    given, m = pack(inner), degree(inner)
+    if not (m and shape and given.numbers.is_homogeneous and _has_letters_only(given)):
+        return _in_schur_basis(outer, inner, len(shape), job).get(shape, 0)
+    n, rest = divmod(shape.size, m)
+    if rest or not (part := by_degree(outer).get(n)):
+        return 0
+    if len(shape) > shape[0]:
+        # Omega of f[g] is f[omega g], with omega f in place of f if g has odd degree.
+        return coefficient(
+            shape.conjugate(), conjugated(part) if m % 2 else part, conjugated(inner), job
+        )
+    return _homogeneous(pack(part), given, len(shape), job, shape).get(shape, 0)

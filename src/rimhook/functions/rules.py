@@ -12,6 +12,7 @@ from operator import attrgetter
 from typing import Any
 
 import rimhook
+from rimhook.errors import InputError
 from rimhook.exact.polynomial import Scalar
 from rimhook.functions import coproducts, products, schur
 from rimhook.functions.terms import Terms, conjugated, degree, signed, within
@@ -28,6 +29,7 @@ class Rules(ABC):
     parameters: tuple[str, ...] = ()
     reaches_schur = False  # whether it has a way of its own there, though its parent is another
     reaches_monomials = False  # whether `monomials` is its quickest way to the monomial basis
+    graded = True  # whether its elements are homogeneous, and not only of at most their size
     axis = "shape"  # what an index stands for: "shape" or "class"
 
     @property
@@ -98,6 +100,8 @@ class Rules(ABC):
         return self.from_schur(schur.multiply(*factors, job), job)
 
     def power(self, terms: Terms, exponent: int, job: Job) -> Terms:
+        if exponent == 2 and not self.graded:
+            return self.multiply(terms, terms, self, job)
         if self.near_power:
             return self.from_power(products.joined_power(self.to_power(terms, job), exponent), job)
         return self.from_schur(products.schur_power(self.to_schur(terms, job), exponent, job), job)
@@ -106,6 +110,20 @@ class Rules(ABC):
         if self.near_power:
             return self.from_power(signed(self.to_power(terms, job), size=True, length=True), job)
         return self.from_schur(conjugated(self.to_schur(terms, job)), job)
+
+    def antipode(self, terms: Terms, job: Job) -> Terms:
+        if self.graded:
+            return signed(self.omega(terms, job), size=True, length=False)
+        return self.down(self.parent.antipode(self.up(terms, job), job), job)
+
+    def at_scalar(self, terms: Terms, x: Scalar) -> Scalar | None:
+        """The plethysm at a scalar, if the basis has a formula of its own for this one."""
+        return None
+
+    def modified(self, terms: Terms, size: int) -> Terms:
+        raise InputError(
+            f"modified is for the bases o and sp, not {self.name}; write o(f) or sp(f) first"
+        )
 
     def coproduct(self, terms: Terms, job: Job) -> coproducts.Tensor:
         tensor = self.parent.coproduct(self.up(terms, job), job)

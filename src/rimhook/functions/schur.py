@@ -11,27 +11,29 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from math import factorial, lgamma, log
+from math import factorial, lgamma, log, log2
 
 from rimhook import _core
 from rimhook._core import Kind, Shapes, Statistic, Sum
 from rimhook.errors import TooLargeError
-from rimhook.functions.packed import by_degree
+from rimhook.functions.packed import added_up, by_degree
 from rimhook.functions.terms import Terms, bilinear, degree, linear, require_degree, symmetric
 from rimhook.jobs import memory
 from rimhook.jobs.costs import CALL, FILLING, MOVE, PACKED_BYTES
-from rimhook.jobs.runner import Job
+from rimhook.jobs.runner import Job, spans
 from rimhook.partitions import counting
 from rimhook.partitions.beads import straighten
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.text import MAX_SIZE
 from rimhook.vectors import pieri
-from rimhook.vectors.shapes import index_seconds
+from rimhook.vectors.shapes import envelope, index_seconds
 
 _MAX_LETTERS = 2000
 _UNLIMITED = 1 << 60
 # About the time that it takes to set up the dense route.
 _FIRST_TRIAL = int(3 * CALL / FILLING)
+# The products that share one dense walk.
+_SHARED = 64
 _REFUSAL = ("this expansion", "littlewood_richardson gives single coefficients")
 
 
@@ -40,12 +42,13 @@ def _trial(seconds: float) -> int:
     return int(min(seconds * (0.25 if seconds < 0.1 else 0.02) / FILLING, _UNLIMITED))
 
 
-def _expansion_seconds(terms: Sum) -> tuple[float, bool]:
-    """About the time to write a sum in h or else in e, and whether e is the quicker."""
-    outline = terms.envelope()
+def _expansion_seconds(sums: Sequence[Sum]) -> tuple[float, bool]:
+    """About the time to write sums of one degree in h or else in e, and whether e is the
+    quicker."""
+    outline = envelope(sums)
     rows = min(len(outline), outline[0])
-    orders = len(terms) * factorial(min(rows, 100))
-    count = min(counting.estimate_within(terms.degree, rows), orders)
+    orders = sum(map(len, sums)) * factorial(min(rows, 100))
+    count = min(len(sums) * counting.estimate_within(sums[0].degree, rows), orders)
     return 4 * rows * count * MOVE, outline[0] < len(outline)
 
 
@@ -62,32 +65,33 @@ def _bits(start: Sum, factor: Sum, size: int, rows: int) -> float:
 
 @dataclass
 class _Operation:
-    """A homogeneous sum times another, or skewed by it, on so few rows and columns."""
+    """Homogeneous sums times others, or skewed by them, added up on so few rows and columns. The
+    starts have one degree, and so have the factors. A skewing has one of each."""
 
-    start: Sum
-    factor: Sum
+    starts: Sequence[Sum]
+    factors: Sequence[Sum]
     skewing: bool
     rows: int = MAX_SIZE
     columns: int = MAX_SIZE
 
     def turned(self) -> _Operation:
-        start, factor = self.start.conjugated(), self.factor.conjugated()
-        return _Operation(start, factor, self.skewing, self.columns, self.rows)
+        starts, factors = ([x.conjugated() for x in side] for side in (self.starts, self.factors))
+        return _Operation(starts, factors, self.skewing, self.columns, self.rows)
 
     def bounds(self) -> tuple[int, list[int], list[int]]:
         """The largest size that is met, and shapes around and inside all that are."""
-        outline, other = self.start.envelope(), self.factor.envelope()
-        common = self.start.overlap()
+        size, outline, other = self.starts[0].degree, envelope(self.starts), envelope(self.factors)
+        common = [min(row) for row in zip(*(x.overlap() for x in self.starts), strict=False)]
         if not self.skewing:
             outer = [min(x, self.columns) for x in _core.product_bound(outline, other)[: self.rows]]
-            return self.start.degree + self.factor.degree, outer, common
+            return size + self.factors[0].degree, outer, common
         # By Weyl's inequalities, row i keeps at least row i + j less the factor's row j.
         least = (max(map(int.__sub__, common[i:], [*other, 0])) for i in range(len(common)))
-        return self.start.degree, outline, [part for part in least if part > 0]
+        return size, outline, [part for part in least if part > 0]
 
     def result_bytes(self) -> float:
         size, outer, inner = self.bounds()
-        size -= self.factor.degree * self.skewing
+        size -= self.factors[0].degree * self.skewing
         tail = min(sum(outer[1:]), size - sum(inner[:1]))
         count = counting.estimate_within(size, min(len(outer), outer[0]), max(tail, 0))
         if index_seconds(size, outer) < 0.1:
@@ -96,10 +100,14 @@ class _Operation:
 
     def dense(self) -> pieri.Multiplication:
         size, outer, inner = self.bounds()
-        factor = memory.attempt(partial(_core.schur_to_complete, self.factor), lambda: 0, *_REFUSAL)
-        bits = _bits(self.start, self.factor, size, len(outer))
+        pairs = list(zip(self.starts, self.factors, strict=True))
+        bits = max(_bits(*pair, size, len(outer)) for pair in pairs) + log2(len(pairs))
+        expanded = [
+            (start, memory.attempt(partial(_core.schur_to_complete, x), lambda: 0, *_REFUSAL))
+            for start, x in pairs
+        ]
         shapes = Shapes(size, outer, Kind.ALL, inner)
-        return pieri.Multiplication(self.start, factor, shapes, bits, self.skewing)
+        return pieri.Multiplication(expanded, shapes, bits, self.skewing)
 
 
 # Gives the result of at most so many fillings within so many bytes, or else None.
@@ -110,7 +118,7 @@ def _chosen(operation: _Operation, fillings: Fillings, job: Job) -> Sum:
     def tried(count: int) -> Sum | None:
         return memory.attempt(partial(fillings, count), operation.result_bytes, *_REFUSAL)
 
-    setup, turn = _expansion_seconds(operation.factor)
+    setup, turn = _expansion_seconds(operation.factors)
     oriented = operation.turned() if turn else operation
     size, outer, _ = oriented.bounds()
     if min(len(outer), outer[0]) > _MAX_LETTERS:
@@ -144,21 +152,44 @@ def _product(left: Sum, right: Sum, rows: int, columns: int, job: Job) -> Sum:
     kept = [x if min(rows, columns) >= x.degree else x.within(rows, columns) for x in (left, right)]
     if not all(x.degree for x in kept):
         return fillings(_UNLIMITED, _UNLIMITED) or left.slice(0, 0)
-    factor, start = sorted(kept, key=lambda x: (_expansion_seconds(x)[0], x.degree))
-    return _chosen(_Operation(start, factor, False, rows, columns), fillings, job)
+    factor, start = sorted(kept, key=lambda x: (_expansion_seconds([x])[0], x.degree))
+    return _chosen(_Operation([start], [factor], False, rows, columns), fillings, job)
 
 
-def _skew(outer: Sum, inner: Sum, job: Job) -> Sum:
+def _shared_walk(pairs: Sequence[tuple[Sum, Sum]], job: Job) -> Sum:
+    def fillings(count: int, free: int) -> Sum | None:
+        found = []
+        for pair in pairs:
+            product = _core.schur_product(*pair, MAX_SIZE, MAX_SIZE, count // len(pairs), free)
+            if product is None:
+                return None
+            found.append(product)
+        return added_up(found)
+
+    if (total := _quickly(lambda count, free: fillings(count * len(pairs) // 8, free))) is not None:
+        return total
+    factors, starts = sorted(zip(*pairs, strict=True), key=lambda side: side[0].degree)
+    return _chosen(_Operation(starts, factors, False), fillings, job)
+
+
+def sum_of_products(pairs: Sequence[tuple[Sum, Sum]], job: Job) -> Sum:
+    """The left factors are homogeneous of one degree, and so are the right, which have one slot."""
+    if len(pairs) == 1 or not all(x.degree for x in pairs[0]):
+        return added_up([_product(*pair, MAX_SIZE, MAX_SIZE, job) for pair in pairs])
+    return added_up([_shared_walk(pairs[some], job) for some in spans(len(pairs), _SHARED)])
+
+
+def skew(outer: Sum, inner: Sum, job: Job) -> Sum:
     fillings = partial(_core.schur_skew, outer, inner)
     if (found := _quickly(fillings)) is not None:
         return found
     if not outer.is_homogeneous:
-        return by_degree(outer, lambda part: _skew(part, inner, job))
+        return by_degree(outer, lambda part: skew(part, inner, job))
     if not inner.is_homogeneous:
-        return by_degree(inner, lambda part: _skew(outer, part, job))
+        return by_degree(inner, lambda part: skew(outer, part, job))
     if not 0 < inner.degree <= outer.degree:
         return fillings(_UNLIMITED, _UNLIMITED) or outer.slice(0, 0)
-    return _chosen(_Operation(outer, inner, True), fillings, job)
+    return _chosen(_Operation([outer], [inner], True), fillings, job)
 
 
 def multiply(
@@ -169,7 +200,7 @@ def multiply(
 
 
 def skew_by(outer: Terms, inner: Terms, job: Job) -> Terms:
-    return bilinear(lambda a, b: _skew(a, b, job), outer, inner)
+    return bilinear(lambda a, b: skew(a, b, job), outer, inner)
 
 
 def skew_product(outer: Partition, inner: Partition, start: Partition, bound: Sequence[int]) -> Sum:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import partial
-from itertools import combinations, pairwise, product
-from math import comb, prod
+from itertools import product
+from math import comb
 from typing import Any
 
 from rimhook.errors import InputError, TooLargeError, quote
@@ -173,14 +173,3 @@ def polynomial_of(terms: Terms, count: int) -> Any:
         polynomial = Polynomial._wrap(_written_out(coefficients, letters))
     polynomial._lister = lister
     return polynomial
-
-
-def read_schur(polynomial: Any, count: int) -> Terms:
-    """The Schur expansion of a symmetric polynomial: multiply by Vandermonde's determinant."""
-    xs = _variables(count)
-    alternant = prod((x - y for x, y in combinations(xs, 2)), start=polynomial * xs[0] ** 0)
-    found = {}
-    for exponents, c in alternant._terms(_names(count)).items():
-        if all(a > b for a, b in pairwise(exponents)):
-            found[trusted(filter(None, (k - count + 1 + i for i, k in enumerate(exponents))))] = c
-    return found

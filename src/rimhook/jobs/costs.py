@@ -4,6 +4,8 @@
 CALL = 3e-5
 # For one class of a walk, one rim hook of a dense vector, and one shape of a sweep by Pieri's rule.
 CLASS, HOOK, SWEPT_SHAPE = 2e-6, 3e-9, 1.2e-8
+# For one weight in a pass over a box of them.
+WEIGHT = 1e-9
 # For one entry of the table that ranks a set of shapes.
 INDEX_ENTRY = 3e-9
 # For one move of a sparse sum, and one row of a Littlewood-Richardson filling.

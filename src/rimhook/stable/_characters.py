@@ -7,22 +7,22 @@ product".
 from __future__ import annotations
 
 import re
-from math import comb, factorial, prod
+from math import factorial
 from typing import Any
 
-from rimhook._imports import flint
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.notation import Displayed, as_latex, as_text, combination, signed_sum
 from rimhook.exact.polynomial import Polynomial, as_polynomial, variable, variables_of
 from rimhook.functions.bases.complete import h
 from rimhook.functions.bases.power import p
 from rimhook.functions.bases.schur import s
+from rimhook.functions.cycle_counts import rewrite, subsets, umbral
 from rimhook.functions.element import SymmetricFunction
 from rimhook.functions.terms import Terms, integer_parts, require_terms
 from rimhook.partitions import counting
 from rimhook.partitions.mapping import ByClass
 from rimhook.partitions.partition import EMPTY, Partition, PartitionLike, as_class, as_shape
-from rimhook.stable._monomials import join, rewrite, split
+from rimhook.stable._monomials import join, split
 
 _MAX_HECKE = 14
 
@@ -85,21 +85,8 @@ class Binomials(Displayed):
         return self._write("x_{%d}", r"\binom{x_{%d}}{%d}", " ", latex=True)
 
 
-def subsets(a: int) -> list[int]:
-    """Stirling's numbers of the second kind: x^a in the falling factorials of x."""
-    row = [1]
-    for _ in range(a):
-        row = [b * x + y for b, (x, y) in enumerate(zip([*row, 0], [0, *row], strict=True))]
-    return row
-
-
-def _falling(a: int) -> Any:
-    """x (x - 1) ... (x - a + 1)."""
-    return prod((flint.fmpz_poly([-i, 1]) for i in range(a)), start=flint.fmpz_poly(1))
-
-
 def _umbral(f: PartitionLike | SymmetricFunction, name: str, shift: int) -> CharacterPolynomial:
-    """Formula I.5: p_k becomes k x_k + shift, and then each power a falling factorial."""
+    """Formula I.5."""
     function = f if isinstance(f, SymmetricFunction) else s[as_shape(f, name)]
     size = function.degree()
     for c in function._terms.values():
@@ -108,12 +95,8 @@ def _umbral(f: PartitionLike | SymmetricFunction, name: str, shift: int) -> Char
     if function.basis is not p:
         require_terms(counting.estimate(size) * size * 3, "this polynomial", "use characters.value")
 
-    def row(k: int, a: int) -> list[int]:
-        terms = (comb(a, b) * k**b * shift ** (a - b) * _falling(b) for b in range(a + 1))
-        return list(map(int, sum(terms, flint.fmpz_poly())))
-
     below, components = integer_parts(function._power())
-    images = (factor * join(rewrite(part, row), "x") for factor, part in components)
+    images = (factor * join(umbral(part, shift), "x") for factor, part in components)
     result = sum(images, as_polynomial(0)) / below
     if not isinstance(result, Polynomial):
         raise InputError(f"{name}: its coefficients must be polynomials in q and t, not quotients")

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
-from functools import cache
 from typing import Any
 
-from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
+from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact.numbers import try_rational
 from rimhook.exact.polynomial import (
     Polynomial,
@@ -16,14 +14,10 @@ from rimhook.exact.polynomial import (
     from_terms,
     simplest,
 )
-from rimhook.functions.terms import Terms, integer_parts, tidy
+from rimhook.functions.terms import Terms, integer_parts
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.partitions.text import normalise
 from rimhook.reading.arithmetic import is_formula, read_formula
-
-# Exponents are packed into one int, in fields of this many bits.
-_FIELD = 12
-MAX_DEGREE = 2**_FIELD - 1
 
 
 def as_formula(value: Any, variables: re.Pattern[str], wanted: str, name: str) -> Polynomial:
@@ -64,35 +58,3 @@ def join(terms: Terms, letter: str) -> Any:
             names, {tuple(map(k.count, parts)): c for k, c in some.items()}
         )
     return total / below
-
-
-def rewrite(terms: Terms, row: Callable[[int, int], Sequence[Any]]) -> Terms:
-    """Change each variable's basis: its power a becomes the sum of row(part, a)[b] * power b."""
-    if max(map(len, terms), default=0) > MAX_DEGREE:
-        raise TooLargeError(f"polynomials in the cycle counts are limited to degree {MAX_DEGREE}")
-    parts = sorted({part for monomial in terms for part in monomial}, reverse=True)
-    units = {part: 1 << _FIELD * i for i, part in enumerate(parts)}
-    packed = {sum(map(units.__getitem__, monomial)): c for monomial, c in terms.items()}
-    for i, part in enumerate(parts):
-        shift = _FIELD * i
-
-        @cache
-        def steps(a: int, part: int = part, shift: int = shift) -> list[tuple[int, Any]]:
-            return [(a - b << shift, weight) for b, weight in enumerate(row(part, a)) if weight]
-
-        changed: dict[int, Any] = {}
-        for key, c in packed.items():
-            for drop, weight in steps(key >> shift & MAX_DEGREE):
-                changed[key - drop] = changed.get(key - drop, 0) + c * weight
-        packed = changed
-
-    def unpack(key: int) -> Partition:
-        monomial: list[int] = []
-        while key:
-            i = ((key & -key).bit_length() - 1) // _FIELD
-            times = key >> _FIELD * i & MAX_DEGREE
-            monomial += [parts[i]] * times
-            key -= times << _FIELD * i
-        return trusted(monomial)
-
-    return {unpack(key): c for key, c in tidy(packed).items()}

@@ -5,38 +5,27 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from fractions import Fraction
-from math import comb, prod
 from typing import Any
 
 from rimhook.errors import InputTypeError, check_version, quote
 from rimhook.exact.notation import Displayed, combination
 from rimhook.exact.numbers import Rational, as_rational, plain
-from rimhook.exact.polynomial import Polynomial, as_polynomial, divide
-from rimhook.functions import kronecker as ordinary
-from rimhook.functions import power, schur
+from rimhook.exact.polynomial import Polynomial, divide
+from rimhook.functions import cycle_counts, schur
 from rimhook.functions.bases.schur import SCHUR
+from rimhook.functions.cycle_counts import rewrite, subsets
 from rimhook.functions.element import SymmetricFunction
-from rimhook.functions.packed import pack
 from rimhook.functions.terms import (
     Terms,
-    by_degree,
     collected,
-    degree,
-    integer_parts,
     linear,
-    require_terms,
-    scaled,
 )
 from rimhook.jobs.runner import Job, Progress
-from rimhook.partitions import counting
 from rimhook.partitions.mapping import ByIndex, is_mapping, items_by
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, trusted
-from rimhook.stable._characters import character_polynomial, subsets
-from rimhook.stable._monomials import as_formula, rewrite, split
+from rimhook.stable._monomials import as_formula, split
 
 _CYCLE_COUNTS = re.compile(r"x[1-9]\d{0,3}")
-# A term of a polynomial takes as long as this many classes of a walk.
-_TERM_COST = 6
 
 
 class StableSum(Displayed):
@@ -82,12 +71,8 @@ class StableSum(Displayed):
         """The reduced Kronecker product of two such sums."""
         if not isinstance(other, StableSum):
             raise InputTypeError(f"other must be a sum for every n as well, not {quote(other)}")
-        pairs = ((x * y, a, b) for a, x in self._terms.items() for b, y in other._terms.items())
-        return _of(
-            linear(
-                (c, kronecker(a, b, threads=threads, progress=progress)._terms) for c, a, b in pairs
-            )
-        )
+        with Job("Computing the reduced product", threads, progress) as job:
+            return _of(cycle_counts.multiply(self._terms, other._terms, job))
 
     def __matmul__(self, other: StableSum) -> StableSum:
         return self.kronecker(other) if isinstance(other, StableSum) else NotImplemented
@@ -161,26 +146,6 @@ def _restore(version: int, terms: list[tuple[Any, Rational]]) -> StableSum:
     return _of({trusted(nu): c for nu, c in terms})
 
 
-def _require(size: int) -> None:
-    count = counting.estimate(size) * (1 + size**0.5) * 3
-    require_terms(count, f"an expansion of degree {size}", "use a lower degree")
-
-
-def _decompose(polynomial: Polynomial, job: Job) -> Terms:
-    """Undo the umbral formula: a falling factorial of x_k becomes that power of (p_k + 1) / k."""
-    below, components = integer_parts(split(polynomial, "x"))
-    terms = components[0][1]
-    _require(size := degree(terms))
-
-    def row(k: int, a: int) -> list[int]:
-        weights = [c * k ** (size // k - b) for b, c in enumerate(subsets(a))]
-        return [sum(comb(b, j) * weights[b] for b in range(j, a + 1)) for j in range(a + 1)]
-
-    scale = below * prod(k ** (size // k) for k in {part for mu in terms for part in mu})
-    parts = by_degree(scaled(pack(rewrite(terms, row)), Fraction(1, scale))).values()
-    return linear((1, power.to_schur(part, job)) for part in parts)
-
-
 def _as_cycle_polynomial(value: object, name: str) -> Polynomial:
     return as_formula(value, _CYCLE_COUNTS, "x1, x2, ...", name)
 
@@ -194,7 +159,11 @@ def decompose(
     2*s[n] + 3*s[n-1,1] + s[n-2,2] + s[n-2,1,1]
     """
     with Job("Decomposing the polynomial", threads, progress) as job:
-        return _of(_decompose(_as_cycle_polynomial(polynomial, "polynomial"), job))
+        return _of(
+            cycle_counts.to_characters(
+                split(_as_cycle_polynomial(polynomial, "polynomial"), "x"), job
+            )
+        )
 
 
 def pairing(first: Any, second: Any) -> Rational:
@@ -221,19 +190,6 @@ def kronecker(
     >>> kronecker([1], [1])
     s[n] + s[n-1,1] + s[n-2,2] + s[n-2,1,1]
     """
-    shapes = [shape for shape in (as_shape(nu, "nu") for nu in nus) if shape]
-    if len(shapes) < 2:
-        return _of({trusted(sum(shapes, ())): 1})
+    shapes = [as_shape(nu, "nu") for nu in nus]
     with Job("Computing the reduced product", threads, progress) as job:
-        size = sum(map(sum, shapes))
-        n = size + sum(nu[0] for nu in shapes)
-        # Two factors are stable from that n. The ordinary product there is the quicker if it has
-        # a sparse route, or not many more classes than the polynomials have terms.
-        sparse = min(map(sum, shapes)) <= 3 or max(map(len, shapes)) == 1
-        few = counting.estimate(n) < _TERM_COST * size**0.5 * counting.estimate(size)
-        if len(shapes) == 2 and (sparse or few):
-            left, right = ({trusted((n - nu.size, *nu)): 1} for nu in shapes)
-            return _of({trusted(la[1:]): c for la, c in ordinary.product(left, right, job).items()})
-        _require(size)
-        factors = {nu: character_polynomial(nu) for nu in set(shapes)}
-        return _of(_decompose(prod((factors[nu] for nu in shapes), start=as_polynomial(1)), job))
+        return _of(cycle_counts.reduced_product(shapes, job))

@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from copy import copy
 from fractions import Fraction
-from itertools import groupby
 from math import inf, lgamma, log, log2
 
 from rimhook import _core
@@ -18,20 +17,17 @@ from rimhook._imports import Residues, np
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
-from rimhook.partitions.partition import Partition
 from rimhook.vectors import batches, residues, walks
 from rimhook.vectors.batches import Batch
 from rimhook.vectors.interpolation import Grid, Monomial
-from rimhook.vectors.shapes import all_shapes, indices, ranks_of, rectangle
+from rimhook.vectors.shapes import all_shapes, indices
+from rimhook.vectors.substitution import Outer, PowerSums, Substitution, Term
 from rimhook.vectors.walks import ClassFunction
 
 INSTEAD = "bound the rows with max_rows, or use a lower degree"
 # Up to this inner degree a walk has too few branches to share, and for vectors of these lengths
 # its steps are too short. The products of Newton's identity are then shared out instead.
 _SHORT_WALK, _SIDE_BY_SIDE = 3, range(5_000, 500_000)
-
-# factor * p_k[g] * vector, as k, the vector, its degree and the factor.
-_Term = tuple[int, Residues, int, Fraction]
 
 
 def coefficient_bits(f: Sum, g: Sum, rows: int) -> float:
@@ -70,37 +66,24 @@ def steps(inner: Sum) -> float:
     return min(counting.estimate(inner.degree), inner.degree**2 if _newton_sign(inner) else inf)
 
 
-class _PowerSums:
-    """A homogeneous function as its character values, which over z are its power sum terms."""
-
-    def __init__(self, terms: Sum) -> None:
-        self.n, self.classes = terms.degree, all_shapes(terms.degree)
-        small = self.n <= walks.SMALL_DEGREE
-        values = _core.small_change(_core.Matrix.CHARACTERS, True, terms) if small else None
-        self.values = values or walks.character_values(ClassFunction(terms), Job(threads=1))
-        self.ranks = ranks_of(self.values, self.classes, self.n)
-
-    def coefficients(self, batch: Batch, slots: tuple[int, ...]) -> Residues:
-        found, inverses = batch.residues(self.values, slots), batch.zeros(len(self.ranks))
-        batch.lanes.inverse_centralizers(self.classes, self.n, self.ranks, inverses)
-        batch.lanes.multiply(found, inverses)
-        return found
-
-
-class _Substitution:
-    """The operators p_k[g] on the lanes of one batch. Degrees count factors of g."""
+class _Substitution(Substitution):
+    """On vectors of Schur coefficients."""
 
     def __init__(self, whole: Composition, batch: Batch, job: Job) -> None:
-        self._whole, self._batch, self._job = whole, batch, job
+        super().__init__(batch, job)
+        self._whole = whole
         self._m, self._sums = whole.inner.degree, whole.space.sums(batch)
         self._stretched: dict[int, Residues] = {}
 
     def zeros(self, degree: int) -> Residues:
-        return self._batch.zeros(self._whole.space.shapes.count(degree * self._m))
+        return self.batch.zeros(self._whole.space.shapes.count(degree * self._m))
 
-    def _coefficients(self, inner: _PowerSums, k: int) -> Residues:
+    def start(self) -> Residues:
+        return self.zeros(0) + 1
+
+    def _coefficients(self, inner: PowerSums, k: int) -> Residues:
         """Those of g in power sums, at the k-th power of each lane's point."""
-        batch, grid, slots = self._batch, self._whole.grid, inner.values.slots
+        batch, grid, slots = self.batch, self._whole.grid, inner.values.slots
         k = k if slots > 1 else 1
         if k not in self._stretched:
             lanes = list(zip(batch.slots, batch.primes, strict=True))
@@ -119,18 +102,17 @@ class _Substitution:
     def add_product(
         self, k: int, vector: Residues, degree: int, total: Residues, factor: Fraction | int = 1
     ) -> None:
-        """total += factor * p_k[g] * vector, where the vector has this degree."""
         inner, size, work = self._whole.inner_sums, degree * self._m, len(total) // k
         if inner is None:
             self._add_by_newton(k, vector, size, total, factor)
-            self._job.advance(work)
+            self.job.advance(work)
             return
         coefficients = self._coefficients(inner, k)
         if factor != 1:
             unscaled, coefficients = coefficients, np.zeros_like(coefficients)
-            self._batch.lanes.add_multiple(coefficients, unscaled, self._batch.scalar(factor))
+            self.batch.lanes.add_multiple(coefficients, unscaled, self.batch.scalar(factor))
         walk = self._walk(inner.classes, vector, size, k)
-        self._job.perform(work, walk.up, self._m, inner.ranks, coefficients, total)
+        self.job.perform(work, walk.up, self._m, inner.ranks, coefficients, total)
 
     def _add_by_newton(
         self, k: int, vector: Residues, size: int, total: Residues, factor: Fraction | int
@@ -140,76 +122,47 @@ class _Substitution:
         shapes, sign = self._whole.space.shapes, _newton_sign(self._whole.inner)
         for j in range(1, self._m + 1):
             last = j == self._m
-            known.append(total if last else self._batch.zeros(shapes.count(size + j * k)))
+            known.append(total if last else self.batch.zeros(shapes.count(size + j * k)))
             share = Fraction(factor if last else 1, j)
-            weights = [self._batch.scalar(sign * share), self._batch.scalar(share)]
+            weights = [self.batch.scalar(sign * share), self.batch.scalar(share)]
             for i in range(1, j + 1):
                 walk = self._walk(classes, known[j - i], size + (j - i) * k, i * k)
-                self._job.perform(0, walk.up, 1, only, weights[i % 2], known[j])
+                self.job.perform(0, walk.up, 1, only, weights[i % 2], known[j])
 
-    def newton(self, n: int, sign: int) -> Residues:
-        """h_n[g], or e_n[g] for sign -1, by j h_j = the sum of p_k h_(j - k)."""
-        known = [self.zeros(0) + 1]
-        for j in range(1, n + 1):
-            known.append(self.zeros(j))
-            terms = [
-                (k, known[j - k], j - k, Fraction(sign ** (k - 1), j)) for k in range(1, j + 1)
-            ]
-            if self._m <= _SHORT_WALK and len(known[j]) in _SIDE_BY_SIDE and self._job.threads > 1:
-                self._add_side_by_side(terms, known[j])
-                continue
-            for k, vector, degree, factor in terms:
-                self.add_product(k, vector, degree, known[j], factor)
-        return known[n]
+    def add_products(self, terms: list[Term], total: Residues) -> None:
+        if self._m <= _SHORT_WALK and len(total) in _SIDE_BY_SIDE and self.job.threads > 1:
+            self._add_side_by_side(terms, total)
+        else:
+            super().add_products(terms, total)
 
-    def _add_side_by_side(self, terms: list[_Term], total: Residues) -> None:
+    def _add_side_by_side(self, terms: list[Term], total: Residues) -> None:
         """Each product on a thread of its own."""
 
-        def product(term: _Term) -> tuple[int, Residues]:
+        def product(term: Term) -> tuple[int, Residues]:
             (k, vector, degree, factor), own, alone = term, np.zeros_like(total), copy(self)
-            alone._job = Job(threads=1)
+            alone.job = Job(threads=1)
             alone.add_product(k, vector, degree, own, factor)
             return k, own
 
-        for k, own in self._job.map(product, terms):
-            self._batch.lanes.add_multiple(total, own, self._batch.scalar(1))
-            self._job.advance(len(total) // k)
-
-    def horner(self, outer: _PowerSums, classes: list[Partition]) -> Residues:
-        """Any outer function, over its power sums. The powers of g itself are shared."""
-        slots = tuple(slot // self._whole.grid.points for slot in self._batch.slots)
-        terms = list(zip(classes, outer.coefficients(self._batch, slots), strict=True))
-        self._powers = [self.zeros(0) + 1]
-        for j in range(max(mu.count(1) for mu in classes)):
-            self._powers.append(self.zeros(j + 1))
-            self.add_product(1, self._powers[j], j, self._powers[j + 1])
-        return self._branch(terms, 0, outer.n)
-
-    def _branch(self, terms: list[tuple[Partition, Residues]], row: int, rest: int) -> Residues:
-        """The terms share their first `row` parts, which leave `rest` cells."""
-        total = self.zeros(rest)
-        for part, group in groupby(terms, lambda term: max(term[0][row : row + 1], default=1)):
-            alike = list(group)
-            if part == 1:
-                self._batch.lanes.add_multiple(total, self._powers[rest], alike[0][1])
-            else:
-                inner = self._branch(alike, row + 1, rest - part)
-                self.add_product(part, inner, rest - part, total)
-        return total
+        for k, own in self.job.map(product, terms):
+            self.batch.lanes.add_multiple(total, own, self.batch.scalar(1))
+            self.job.advance(len(total) // k)
 
 
 class Composition:
-    """outer[inner] on the shapes with up to `rows` rows, for homogeneous sums of degree 2 and 1 or
+    """outer[inner] on the shapes inside `outline`, for homogeneous sums of degree 2 and 1 or
     more. The slots of `inner` stand for these monomials in letters."""
 
-    def __init__(self, outer: Sum, inner: Sum, monomials: Sequence[Monomial], rows: int) -> None:
+    def __init__(
+        self, outer: Sum, inner: Sum, monomials: Sequence[Monomial], outline: Sequence[int]
+    ) -> None:
         self.outer, self.inner = outer, inner
         n, self._size = outer.degree, outer.degree * inner.degree
         self.grid = Grid(monomials, n)
-        self.space = walks.Space(self._size, rectangle(self._size, rows, n * inner.envelope()[0]))
-        self._bits = coefficient_bits(outer, inner, rows)
+        self.space = walks.Space(self._size, outline)
+        self._bits = coefficient_bits(outer, inner, len(outline))
         self._slots = outer.slots * self.grid.points
-        self.inner_sums: _PowerSums | None = None
+        self.inner_sums: PowerSums | None = None
 
     def _require_memory(self, threads: int) -> None:
         shapes, size = self.space.shapes, self._size
@@ -224,29 +177,19 @@ class Composition:
         return sum(self.space.shapes.count(j * self.inner.degree) // k for k, j in products)
 
     def _vectors(self, job: Job) -> list[Residues]:
-        n = self.outer.degree
-        if sign := _newton_sign(self.outer):
-            products = [(k, j) for j in range(1, n + 1) for k in range(1, j + 1)]
+        outer = Outer(self.outer)
 
-            def compute(batch: Batch, job: Job) -> Residues:
-                return _Substitution(self, batch, job).newton(n, sign)
-        else:
-            outer = _PowerSums(self.outer)
-            classes = outer.values.indices(Partition)[::-1]
-            starts = {mu[: row + 1] for mu in classes for row in range(len(mu) - mu.count(1))}
-            products = [(x[-1], n - sum(x[:-1])) for x in starts]
-            products += [(1, j + 1) for j in range(max(mu.count(1) for mu in classes))]
+        def compute(batch: Batch, job: Job) -> Residues:
+            slots = tuple(slot // self.grid.points for slot in batch.slots)
+            return outer.applied(_Substitution(self, batch, job), slots)
 
-            def compute(batch: Batch, job: Job) -> Residues:
-                return _Substitution(self, batch, job).horner(outer, classes)
-
-        return batches.vectors(self._bits, self._slots, compute, job, self._work(products))
+        return batches.vectors(self._bits, self._slots, compute, job, self._work(outer.products()))
 
     def run(self, job: Job) -> Sum:
         """A sum with a slot for each slot of `outer` and each monomial of the grid."""
         self._require_memory(job.threads)
         if steps(self.inner) == counting.estimate(self.inner.degree):
-            self.inner_sums = _PowerSums(self.inner)
+            self.inner_sums = PowerSums(self.inner)
         found = self._vectors(job)
         if self.grid.points > 1:
             primes = residues.primes_for(self._bits)

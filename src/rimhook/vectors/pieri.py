@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
 
 from rimhook import _core
 from rimhook._core import Kind, Shapes, Sum
@@ -12,46 +13,53 @@ from rimhook.jobs.runner import Job
 from rimhook.vectors import batches
 from rimhook.vectors.batches import STEP, Batch
 from rimhook.vectors.residues import prime_count
-from rimhook.vectors.shapes import ranks_of
+from rimhook.vectors.shapes import envelope, ranks_of
 from rimhook.vectors.walks import result_bytes
 
 
 class Multiplication:
-    """A Schur sum times a sum of complete functions, or skewed by it, within a set of shapes.
+    """Schur sums times sums of complete functions, or skewed by them, added up within a set of
+    shapes.
 
-    Both are homogeneous, at most one has several slots, and the results are within 2^bits.
+    The first of each pair are homogeneous of one degree, and so are the second. Those of at most
+    one side have several slots, and the results are within 2^bits.
     """
 
     def __init__(
-        self, start: Sum, factor: Sum, shapes: Shapes, bits: float, skewing: bool = False
+        self, pairs: Sequence[tuple[Sum, Sum]], shapes: Shapes, bits: float, skewing: bool = False
     ) -> None:
-        self._start, self._factor, self._shapes = start, factor, shapes
-        self._bits, self._skewing = bits, skewing
-        self._slots = max(start.slots, factor.slots)
-        self._size = start.degree + (-factor.degree if skewing else factor.degree)
-        self._classes = Shapes(factor.degree, factor.envelope(), Kind.ALL)
-        self._ranks = ranks_of(factor, self._classes, factor.degree)
+        self._starts, self._factors = zip(*pairs, strict=True)
+        self._shapes, self._bits, self._skewing = shapes, bits, skewing
+        self._slots = max(x.slots for x in pairs[0])
+        self._first, self._degree = (x.degree for x in pairs[0])
+        self._size = self._first + (-self._degree if skewing else self._degree)
+        self._classes = Shapes(self._degree, envelope(self._factors), Kind.ALL)
+        self._own_ranks = [ranks_of(x, self._classes, self._degree) for x in self._factors]
+        self._ranks = reduce(np.union1d, self._own_ranks)
 
     @property
     def seconds(self) -> float:
         swept = _core.swept_shapes(
-            self._shapes, self._classes, self._ranks, self._start.degree, self._skewing
+            self._shapes, self._classes, self._ranks, self._first, self._skewing
         )
         return SWEPT_SHAPE * swept * (2 + self._slots * prime_count(self._bits)) / 3
 
     @property
     def bytes(self) -> float:
-        """The windows along one path of the tree, or two at once, and the result."""
-        held = self._shapes.total(*sorted((self._start.degree, self._size)))
+        """The windows along one path of the tree, a ladder for each start, and the result."""
+        held = self._shapes.total(*sorted((self._first, self._size)))
         result = result_bytes(self._shapes.count(self._size), self._bits, self._slots)
-        return 16 * batches.widest(self._bits, self._slots) * held + result
+        return 8 * (1 + len(self._starts)) * batches.widest(self._bits, self._slots) * held + result
 
     def _compute(self, batch: Batch, job: Job) -> Residues:
-        shapes, size = self._shapes, self._start.degree
-        start = batch.vector(self._start, shapes, size)
-        walk = _core.PieriWalk(shapes, batch.lanes, self._classes, size, start, self._skewing)
-        coefficients, total = batch.residues(self._factor), batch.zeros(shapes.count(self._size))
-        job.perform(STEP, walk.up, self._factor.degree, self._ranks, coefficients, total)
+        shapes, size = self._shapes, self._first
+        starts = np.stack([batch.vector(x, shapes, size) for x in self._starts])
+        walk = _core.PieriWalk(shapes, batch.lanes, self._classes, size, starts, self._skewing)
+        coefficients = np.zeros((len(self._ranks), len(starts), len(batch.primes)))
+        for i, (factor, ranks) in enumerate(zip(self._factors, self._own_ranks, strict=True)):
+            coefficients[self._ranks.searchsorted(ranks), i] = batch.residues(factor)
+        total = batch.zeros(shapes.count(self._size))
+        job.perform(STEP, walk.up, self._degree, self._ranks, coefficients, total)
         return total
 
     def run(self, job: Job) -> Sum:

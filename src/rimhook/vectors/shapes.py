@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import zip_longest
 from math import inf
 
 from rimhook import _core
@@ -46,3 +47,8 @@ def indices(count: int) -> Ints:
 
 def rectangle(size: int, rows: int | None = None, columns: int | None = None) -> list[int]:
     return [size if columns is None else columns] * (size if rows is None else min(rows, size))
+
+
+def envelope(sums: Iterable[Sum]) -> list[int]:
+    """The smallest shape that contains every index of these sums."""
+    return [max(row) for row in zip_longest(*(x.envelope() for x in sums), fillvalue=0)]

@@ -1,0 +1,184 @@
+"""The outer function of a plethysm f[g], applied by way of operators that multiply by each p_k[g].
+
+It goes over the power sums of f by Horner's rule. If those are too many, it writes f in h or in e,
+and applies each by Newton's identity.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from fractions import Fraction
+from functools import cached_property
+from itertools import groupby
+from math import factorial, inf
+
+from rimhook import _core
+from rimhook._core import Sum
+from rimhook._imports import Residues
+from rimhook.jobs.routes import Route, quickest
+from rimhook.jobs.runner import Job
+from rimhook.partitions import counting
+from rimhook.partitions.partition import Partition
+from rimhook.vectors import walks
+from rimhook.vectors.batches import Batch
+from rimhook.vectors.shapes import all_shapes, ranks_of
+from rimhook.vectors.walks import ClassFunction
+
+# With more rows and more columns than this, a determinant has too many terms to be of use.
+_FEW_ROWS = 6
+_DETERMINANT_BYTES = 1 << 30
+
+# factor * p_k[g] * vector, as k, the vector, its degree and the factor.
+Term = tuple[int, Residues, int, Fraction]
+
+
+class PowerSums:
+    """A homogeneous function as its character values, which over z are its power sum terms."""
+
+    def __init__(self, terms: Sum) -> None:
+        self.n, self.classes = terms.degree, all_shapes(terms.degree)
+        small = self.n <= walks.SMALL_DEGREE
+        values = _core.small_change(_core.Matrix.CHARACTERS, True, terms) if small else None
+        self.values = values or walks.character_values(ClassFunction(terms), Job(threads=1))
+        self.ranks = ranks_of(self.values, self.classes, self.n)
+
+    def coefficients(self, batch: Batch, slots: tuple[int, ...]) -> Residues:
+        found, inverses = batch.residues(self.values, slots), batch.zeros(len(self.ranks))
+        batch.lanes.inverse_centralizers(self.classes, self.n, self.ranks, inverses)
+        batch.lanes.multiply(found, inverses)
+        return found
+
+
+class Substitution(ABC):
+    """The operators p_k[g] on the lanes of one batch. Degrees count factors of g."""
+
+    def __init__(self, batch: Batch, job: Job) -> None:
+        self.batch, self.job = batch, job
+
+    @abstractmethod
+    def zeros(self, degree: int) -> Residues: ...
+
+    @abstractmethod
+    def start(self) -> Residues:
+        """The vector of degree 0 that stands for 1."""
+
+    @abstractmethod
+    def add_product(
+        self, k: int, vector: Residues, degree: int, total: Residues, factor: Fraction | int = 1
+    ) -> None:
+        """total += factor * p_k[g] * vector, where the vector has this degree."""
+
+    def add_products(self, terms: list[Term], total: Residues) -> None:
+        for k, vector, degree, factor in terms:
+            self.add_product(k, vector, degree, total, factor)
+
+    def newton(self, vector: Residues, degree: int, n: int, sign: int) -> list[Residues]:
+        """The vector times h_j[g] for each j up to n, by j h_j = the sum of p_k h_(j - k). With the
+        sign -1 it is e_j[g]."""
+        known = [vector]
+        for j in range(1, n + 1):
+            known.append(self.zeros(degree + j))
+            terms = [
+                (k, known[j - k], degree + j - k, Fraction(sign ** (k - 1), j))
+                for k in range(1, j + 1)
+            ]
+            self.add_products(terms, known[j])
+        return known
+
+    def horner(self, terms: list[tuple[Partition, Residues]]) -> Residues:
+        """The sum of coefficient * p_class[g], for ascending classes. They share the powers of
+        g."""
+        self._powers = [self.start()]
+        for j in range(max(mu.count(1) for mu, _ in terms)):
+            self._powers.append(self.zeros(j + 1))
+            self.add_product(1, self._powers[j], j, self._powers[j + 1])
+        return self._branch(terms, 0, terms[0][0].size)
+
+    def _branch(self, terms: list[tuple[Partition, Residues]], row: int, rest: int) -> Residues:
+        """The terms share their first `row` parts, which leave `rest` cells."""
+        total = self.zeros(rest)
+        for part, group in groupby(terms, lambda term: max(term[0][row : row + 1], default=1)):
+            alike = list(group)
+            if part == 1:
+                self.batch.lanes.add_multiple(total, self._powers[rest], alike[0][1])
+            else:
+                inner = self._branch(alike, row + 1, rest - part)
+                self.add_product(part, inner, rest - part, total)
+        return total
+
+
+def _newton_products(degree: int, n: int) -> list[tuple[int, int]]:
+    return [(k, degree + j) for j in range(1, n + 1) for k in range(1, j + 1)]
+
+
+class Outer:
+    """A homogeneous sum of Schur functions, and the better way to apply it."""
+
+    def __init__(self, terms: Sum) -> None:
+        self.terms, self.n, outline = terms, terms.degree, terms.envelope()
+        self._sign, rows = 1 if len(outline) <= outline[0] else -1, min(len(outline), outline[0])
+        # A row costs half its square in products, and the first rows of all the terms share them.
+        later = (self.n - max(len(outline), outline[0])) ** 2 / max(rows - 1, 1) / 2
+        by_rows = max(len(outline), outline[0]) ** 2 / 2 + len(terms) * factorial(
+            min(rows, _FEW_ROWS)
+        ) * (later + rows - 1)
+        routes = [Route("generators", by_rows if rows <= _FEW_ROWS else inf, bool)]
+        if rows > 1:
+            routes.insert(0, Route("classes", counting.estimate(self.n) + self.n, bool))
+        best = quickest(routes)
+        # About how many products it takes.
+        self.steps, self._in_generators = best.seconds, best.name == "generators"
+
+    @cached_property
+    def _generators(self) -> Sum:
+        given = self.terms if self._sign > 0 else self.terms.conjugated()
+        return _core.schur_to_complete(given, _DETERMINANT_BYTES)
+
+    @cached_property
+    def _power_sums(self) -> PowerSums:
+        return PowerSums(self.terms)
+
+    @cached_property
+    def _indices(self) -> list[Partition]:
+        """In ascending order."""
+        return (self._generators if self._in_generators else self._power_sums.values).indices(
+            Partition
+        )[::-1]
+
+    @property
+    def vectors(self) -> int:
+        """The most that are held at once."""
+        return 2 * self.n + 2
+
+    def products(self) -> list[tuple[int, int]]:
+        """For each product that `applied` takes: its k, and its degree."""
+        if self._in_generators:
+            later = (
+                _newton_products(sum(mu[:i]), mu[i])
+                for mu in self._indices
+                for i in range(1, len(mu))
+            )
+            return [
+                *_newton_products(0, self._indices[-1][0]),
+                *(x for some in later for x in some),
+            ]
+        starts = {mu[: row + 1] for mu in self._indices for row in range(len(mu) - mu.count(1))}
+        ones = max(mu.count(1) for mu in self._indices)
+        return [(x[-1], self.n - sum(x[:-1])) for x in starts] + [(1, j + 1) for j in range(ones)]
+
+    def applied(self, operators: Substitution, slots: tuple[int, ...]) -> Residues:
+        """f[g], with the coefficients of this slot in each lane."""
+        batch = operators.batch
+        if not self._in_generators:
+            coefficients = self._power_sums.coefficients(batch, slots)
+            return operators.horner(list(zip(self._indices, coefficients, strict=True)))
+        firsts = operators.newton(operators.start(), 0, self._indices[-1][0], self._sign)
+        if self._indices == [(self.n,)] and self._generators.numbers() == [1]:
+            return firsts[-1]
+        total = operators.zeros(self.n)
+        for mu, c in zip(self._indices, batch.residues(self._generators, slots), strict=True):
+            vector = firsts[mu[0]]
+            for i in range(1, len(mu)):
+                vector = operators.newton(vector, sum(mu[:i]), mu[i], self._sign)[-1]
+            batch.lanes.add_multiple(total, vector, c)
+        return total
