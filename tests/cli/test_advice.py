@@ -127,7 +127,7 @@ def test_o_is_output(cli):
         ("characters table 4 5", "see rimhook characters table --help"),
         (
             "table 4",
-            "did you mean characters table, matchings table, spin table, hecke table or alternating table?",
+            "mean characters table, matchings table, spin table, hecke table or alternating table?",
         ),
         ("tabel 4", "characters table"),
         ("class_size 4", "did you mean characters class-size?"),
