@@ -1,12 +1,11 @@
 // The module itself, and how its calls are interrupted.
-#include <nanobind/stl/function.h>
-
 #include <bit>
 #include <chrono>
 
 #include "base/simd.hpp"
 #include "base/team.hpp"
 #include "python/binding.hpp"
+#include "python/lifetime.hpp"
 
 static_assert(std::endian::native == std::endian::little, "limbs are read as little-endian bytes");
 
@@ -20,16 +19,29 @@ struct Stop {
 
 thread_local StopFlag watched;
 
+Team::Report report_to(nb::object function) {
+    if (function.is_none()) return {};
+    return [function](long long done, long long count) {
+        park_if_exiting();
+        const nb::gil_scoped_acquire acquired;
+        const auto call = [&]() noexcept {
+            return PyObject_CallFunction(function.ptr(), "LL", done, count);
+        };
+        if (!nb::steal(call()).is_valid()) throw nb::python_error();
+    };
+}
+
 }  // namespace
 
 void watch(StopFlag flag) { watched = std::move(flag); }
 
-// A worker looks at its flag. Any other thread lets Python run its signal handlers now and then.
+// A worker looks at its flag. The main thread lets Python run its signal handlers now and then.
 void poll_interrupt() {
     if (watched) {
         if (*watched) throw std::runtime_error("the job was stopped");
         return;
     }
+    if (!is_main_thread()) return;
     using Clock = std::chrono::steady_clock;
     thread_local Clock::time_point last = Clock::now();
     if (Clock::now() - last < std::chrono::milliseconds(50)) return;
@@ -43,14 +55,22 @@ void poll_interrupt() {
 NB_MODULE(_core, m) {
     using namespace rimhook;
     nb::set_leak_warnings(false);
+    guard_exit();
     nb::class_<Stop>(m, "Stop")
         .def(nb::init<>())
         .def("set", [](Stop& self) { *self.flag = true; })
         .def("watch", [](const Stop& self) { watch(self.flag); });
     nb::class_<Team>(m, "Team")
-        .def(nb::init<int, Team::Report>(), "threads"_a, "report"_a.none())
+        .def(
+            "__init__",
+            [](Team* self, int threads, nb::object report) {
+                new (self) Team(threads, report_to(report));
+            },
+            "threads"_a, "report"_a.none())
         .def("close", &Team::close, Released());
     m.def("poll_interrupt", &poll_interrupt);
+    m.def("set_deadline", &set_deadline);
+    m.def("acknowledge_signal", &acknowledge_signal);
     m.def("best_vector_level", &best_level);
     m.def("set_vector_level", [](int level) {
         require(level >= 0 && level <= best_level(), "this processor lacks that vector level");

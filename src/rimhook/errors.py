@@ -25,6 +25,10 @@ class FileError(InputError, OSError):
         return OSError.__new__(cls, *arguments)
 
 
+class ClusterError(RimhookError, RuntimeError):
+    """A cluster has failed, or has a worker that cannot be used."""
+
+
 class MissingExtraError(RimhookError, ImportError):
     """The call needs an optional package that is not installed."""
 

@@ -2,7 +2,6 @@
 
 import json
 import os
-import pickle
 import signal
 
 import pytest
@@ -10,9 +9,6 @@ from distributed import Client, LocalCluster
 from support import run
 
 from rimhook import characters, hecke, matchings, spin
-from rimhook.characters._plan import CharacterPlan
-from rimhook.jobs.runner import Job
-from rimhook.tables.spec import Spec
 
 
 @pytest.fixture(scope="module")
@@ -77,9 +73,3 @@ def test_the_command_line(client):
         "characters", "census", 20, "--scheduler", client.scheduler.address, "--format", "json"
     )
     assert json.loads(done.stdout)["zeros"] == 155176
-
-
-def test_a_task_carries_no_table():
-    plan = CharacterPlan(Spec("characters", 30), 10**8)
-    plan.count(next(plan.pieces(slice(0, 100), 10**8)), Job())
-    assert len(pickle.dumps(plan.count)) < 500

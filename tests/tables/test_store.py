@@ -7,13 +7,14 @@ import subprocess
 import sys
 import time
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 import zarr
 from support import DATA, PROGRAM, run
 
 from rimhook import FileError, MissingExtraError, characters, hecke, matchings, open_table, spin
-from rimhook.tables.locks import locked
+from rimhook.tables import staging
 
 
 def snapshot(path):
@@ -144,22 +145,22 @@ def test_nothing_else_is_overwritten(store, tmp_path):
 
 
 def test_a_second_writer(tmp_path):
-    with locked(tmp_path / ".s.zarr.lock", tmp_path / "s.zarr"):
+    with staging.writing(tmp_path / "s.zarr"):
         done = run("characters", "write", 5, tmp_path / "s.zarr")
     assert done.returncode == 2
     assert "another run is writing" in done.stderr
 
 
 def test_a_full_disk(tmp_path, monkeypatch):
-    original = zarr.storage.LocalStore.set
+    original = Path.replace
 
-    async def full(self, key, value):
-        if key.endswith("c.0.2.0.0"):
+    def full(self, target):
+        if target.name == "c.0.2.0.0":
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-        await original(self, key, value)
+        original(self, target)
 
     with monkeypatch.context() as patch:
-        patch.setattr(zarr.storage.LocalStore, "set", full)
+        patch.setattr(Path, "replace", full)
         with pytest.raises(FileError, match="No space left"):
             characters.write(18, tmp_path / "s.zarr", threads=1)
     with pytest.raises(FileError, match="unfinished"):
@@ -180,10 +181,9 @@ def test_kill_9_at_random_moments(tmp_path, rng):
                 time.sleep(0.002)
             time.sleep(rng.random() / 50)
             child.kill()
-        if (
-            path.exists()
-            and not json.loads((path / "zarr.json").read_text())["attributes"]["complete"]
-        ):
+        if (path / "zarr.json").exists() and not json.loads((path / "zarr.json").read_text())[
+            "attributes"
+        ]["complete"]:
             unfinished += 1
             with pytest.raises(FileError, match="unfinished"):
                 open_table(path)

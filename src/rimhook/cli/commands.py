@@ -91,7 +91,12 @@ def destination(given: dict[str, Any], progress: bool) -> Destination:
 
 
 def _connect(address: str) -> Any:
+    import logging
+
     client = extra("distributed", "dask").Client
+    # A failure is told in one line of ours, and not in Dask's tracebacks.
+    for name in ("distributed", "distributed.client", "asyncio", "tornado"):
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     try:
         return client(address, timeout=_CONNECT_SECONDS)
     except (OSError, ValueError, TypeError) as error:

@@ -13,18 +13,19 @@ from typing import Any
 
 import click
 
-from rimhook import __version__
+from rimhook import __version__, _core
 from rimhook.cli import commands, usage
 from rimhook.cli.catalogue import TOP_LEVEL, spelled
 from rimhook.cli.commands import SHARED, argument, option
 from rimhook.cli.output import Destination, describe, note
-from rimhook.errors import RimhookError, SelfCheckError
+from rimhook.errors import ClusterError, RimhookError, SelfCheckError
 
 ABOUT = """Exact character theory of the symmetric group and its relatives.
 
 Write a partition as 4,2,1 or 3,1^4. Try: rimhook demo
 
 rimhook help NAME explains a command, a basis, a call or a method."""
+_DEADLINE_MILLISECONDS = 1000
 _CALCULATOR = ("eval", "shell", "run", "demo")
 
 
@@ -97,7 +98,7 @@ def execute(words: Sequence[str]) -> int:
         return 130
     except (RimhookError, MemoryError) as error:
         note(describe(error))
-        return 1 if isinstance(error, SelfCheckError | MemoryError) else 2
+        return 1 if isinstance(error, SelfCheckError | ClusterError | MemoryError) else 2
     except OSError as error:
         # What is still buffered cannot be written either, and must not fail again at exit.
         with suppress(OSError, ValueError):
@@ -109,12 +110,32 @@ def execute(words: Sequence[str]) -> int:
     return 0
 
 
+def _obey(number: int) -> None:
+    """A run that is stopped removes its partial file and saves its checkpoint. One that is held up
+    in a long call of a library just ends, which is as safe as being killed."""
+
+    def stop(*_: object) -> None:
+        _core.acknowledge_signal()
+        raise KeyboardInterrupt if number == signal.SIGINT else SystemExit(128 + number)
+
+    signal.signal(number, stop)
+    _core.set_deadline(number, _DEADLINE_MILLISECONDS)
+
+
+def _show_warning(message: object, category: type[Warning], *_: object, **__: object) -> None:
+    """Some libraries insist on telling of each other's deprecations."""
+    if not issubclass(category, DeprecationWarning):
+        note(message)
+
+
 def main() -> None:
     # The kernel uses no BLAS, whose threads would cost start-up time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A terminated run removes its partial file and saves its checkpoint, as after Ctrl-C.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
-    warnings.showwarning = lambda message, *_, **__: note(message)
+    _obey(signal.SIGTERM)
+    # The shell would lose its variables, so there Ctrl-C waits for the step to end.
+    if sys.argv[1:2] != ["shell"] and signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        _obey(signal.SIGINT)
+    warnings.showwarning = _show_warning
     with suppress(AttributeError):
         sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     sys.exit(execute(sys.argv[1:]))

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from rimhook._imports import extra
-from rimhook.exact.mpoly import from_fmpq
+from rimhook.exact import bounded
 from rimhook.exact.notation import Displayed, has_outer_sum, multiple
 from rimhook.exact.numbers import Rational, digits, plain
 
@@ -74,8 +74,8 @@ def _order(factor: Any) -> tuple[Any, ...]:
 def factored(value: Any) -> Factored:
     unit, factors = Fraction(1), []
     for half, sign in ((value.numerator, 1), (value.denominator, -1)):
-        content, raws = half._above.factor()
-        unit *= Fraction(from_fmpq(content)) ** sign
-        found = [(half._wrap(raw), sign * int(k)) for raw, k in raws]
+        content, raws = bounded.factors(half._above)
+        unit *= Fraction(content) ** sign
+        found = [(half._wrap(raw), sign * k) for raw, k in raws]
         factors += sorted(found, key=lambda pair: _order(pair[0]))
     return Factored(value, plain(unit), tuple(factors))

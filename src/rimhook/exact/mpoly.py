@@ -1,20 +1,17 @@
-"""FLINT's own polynomials: their rings, their sizes and their text."""
+"""FLINT's own polynomials: their rings and their text."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from math import comb, prod
 from typing import Any
 
 from rimhook._imports import flint
-from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.errors import InputError, quote
 from rimhook.exact.notation import multiple, power, signed_sum
 from rimhook.exact.numbers import Rational, ratio
-from rimhook.jobs import memory
 
-# FLINT ends the process when it runs out of memory, so sizes are checked before it is called.
 MAX_DEGREE = 1_000_000
 
 
@@ -47,37 +44,6 @@ def numerators_of(raw: Any) -> tuple[list[int], int]:
     row = flint.fmpq_mat(1, len(raw), raw.coeffs())
     above, below = row.numer_denom()
     return list(map(int, above.entries())), int(below)
-
-
-def check_power(raw: Any, exponent: int) -> None:
-    if raw.is_zero():
-        return
-    bits = sum(abs(c.p) * c.q for c in raw.coeffs()) - 1
-    if exponent * max(raw.total_degree(), bits.bit_length() // 100, 1) > MAX_DEGREE:
-        raise TooLargeError(f"this power is beyond the limit of degree {MAX_DEGREE:,}")
-    terms = prod(exponent * int(degree) + 1 for degree in raw.degrees())
-    if len(raw) < 50:
-        terms = min(terms, comb(len(raw) + exponent - 1, len(raw) - 1))
-    size = terms * (32 + exponent * bits.bit_length() // 8)
-    memory.require(min(8 * size, 10**301), "this power", "use a smaller exponent")
-
-
-def times(left: Any, right: Any) -> Any:
-    terms = len(left) * len(right)
-    if terms > 100_000:
-        degrees = zip(left.degrees(), right.degrees(), strict=True)
-        terms = min(terms, prod(int(a + b) + 1 for a, b in degrees))
-        bits = sum(max(c.height_bits() for c in raw.coeffs()) for raw in (left, right))
-        memory.require(8 * terms * (32 + bits // 8), "this product", "use smaller factors")
-    product = left * right
-    if product.total_degree() > MAX_DEGREE:
-        raise TooLargeError(f"this product is beyond the limit of degree {MAX_DEGREE:,}")
-    return product
-
-
-def scaled(raw: Any, factor: Any) -> Any:
-    """A product in which None stands for 1."""
-    return raw if factor is None else factor if raw is None else times(raw, factor)
 
 
 def sum_text(raw: Any, latex: bool) -> str:

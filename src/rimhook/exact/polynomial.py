@@ -17,22 +17,20 @@ from rimhook.errors import (
     check_version,
     quote,
 )
+from rimhook.exact import bounded
+from rimhook.exact.bounded import plus, scaled, times
 from rimhook.exact.factored import Factored, factored
 from rimhook.exact.mpoly import (
-    check_power,
     from_fmpq,
     in_order,
     numerators_of,
     occurring,
     ring_of,
-    scaled,
     sum_text,
-    times,
     to_fmpq,
 )
 from rimhook.exact.notation import Displayed, divisor, has_outer_sum
 from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, ratio, try_rational
-from rimhook.jobs import memory
 
 # These variables stand for numbers. All others are letters, which plethysm raises to powers.
 NUMBERS = frozenset({"n", "d", "l", "alpha"})
@@ -79,8 +77,7 @@ class RationalFunction(Displayed):
         if below is not None:
             if below.is_zero():
                 raise DivisionError("division by zero")
-            common = above.gcd(below) * below.leading_coefficient()
-            above, below = above / common, below / common
+            above, below = bounded.lowest_terms(above, below)
             if not below.is_one():
                 return RationalFunction._wrap(above, below)
         kinds = {type(x) for x in (self, other) if isinstance(x, Polynomial)} - {Polynomial}
@@ -109,7 +106,7 @@ class RationalFunction(Displayed):
         if (aligned := self._align(other)) is None:
             return NotImplemented
         a, b, c, d = aligned
-        return self._build(scaled(a, d) + scaled(c, b), scaled(b, d), other)
+        return self._build(plus(scaled(a, d), scaled(c, b)), scaled(b, d), other)
 
     def __mul__(self, other: Scalar) -> Any:
         if (aligned := self._align(other)) is None:
@@ -144,11 +141,8 @@ class RationalFunction(Displayed):
 
     def __pow__(self, exponent: int) -> Any:
         exponent = as_integer(exponent, "exponent", None)
-        raws = [self._above, self._below]
-        for raw in raws:
-            if raw is not None:
-                check_power(raw, abs(exponent))
-        above, below = (raw if raw is None else raw ** abs(exponent) for raw in raws)
+        raws = (self._above, self._below)
+        above, below = (raw if raw is None else bounded.power(raw, abs(exponent)) for raw in raws)
         if exponent >= 0:
             return self._build(above, below)
         return self._build(self._above**0 if below is None else below, above)
@@ -303,11 +297,7 @@ class Polynomial(RationalFunction):
     def _substitute(self, given: Mapping[str, Scalar]) -> Scalar:
         raw, names = self._above, self.variables
         numbers = {x: v for x, v in given.items() if x in names and isinstance(v, int | Fraction)}
-        if numbers:
-            bits = max(max(abs(v.numerator), v.denominator).bit_length() for v in numbers.values())
-            memory.require(bits * self.degree(), "this value", "use a smaller argument")
-            raw = raw.subs({name: to_fmpq(number) for name, number in numbers.items()})
-        rest: Polynomial = Polynomial._wrap(raw)
+        rest: Polynomial = Polynomial._wrap(bounded.substituted(raw, numbers) if numbers else raw)
         if not any(name in given for name in rest.variables):
             return simplest(rest)
         values = [given[name] if name in given else variable(name) for name in rest.variables]

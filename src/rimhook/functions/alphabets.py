@@ -9,8 +9,8 @@ from itertools import combinations
 from math import comb, prod
 from typing import Any
 
-from rimhook._imports import flint
 from rimhook.errors import TooLargeError
+from rimhook.exact import bounded
 from rimhook.exact.mpoly import MAX_DEGREE
 from rimhook.exact.numbers import product_ratio
 from rimhook.exact.polynomial import (
@@ -65,7 +65,7 @@ def symmetric_sums(values: Sequence[Any], top: int, repeats: bool) -> list[Any]:
 
 def _determinant(rows: list[list[Any]]) -> Scalar:
     if all(type(x) is int for row in rows for x in row) and len(rows) > 3:
-        return int(flint.fmpz_mat(rows).det())
+        return bounded.determinant(rows)
     # Bareiss's elimination, whose divisions are exact.
     sign, previous = 1, 1
     while len(rows) > 1:

@@ -10,7 +10,7 @@ from rimhook.exact.numbers import Rational
 from rimhook.hecke._values import as_q
 from rimhook.jobs.runner import Progress
 from rimhook.partitions.partition import as_size
-from rimhook.tables import budget, scanning, store
+from rimhook.tables import budget, scanning, writer
 from rimhook.tables.census import census as count
 from rimhook.tables.counts import Census
 from rimhook.tables.files import PathLike
@@ -84,4 +84,4 @@ def write(
     progress: Progress = None,
 ) -> Table:
     """Write the table to a Zarr store, or resume that, and open the store."""
-    return open_table(store.write(_spec(n, q), path, client, memory, threads, progress))
+    return open_table(writer.write(_spec(n, q), path, client, memory, threads, progress))

@@ -14,8 +14,8 @@ from math import prod
 from typing import Any
 
 from rimhook import _core
-from rimhook._imports import flint
 from rimhook.errors import TooLargeError
+from rimhook.exact import bounded
 from rimhook.exact.numbers import Rational, plain, ratio
 from rimhook.exact.polynomial import Polynomial, variable
 from rimhook.jack_characters.band import Band
@@ -108,10 +108,9 @@ def fit(core: Partition, alpha: Rational, sums: Callable[[Partition, int], list[
     values = jack_column(core, alpha, Job(threads=1))
     scale = alpha.denominator ** (degree - len(core))
     rows = (sums(shape, degree) for shape in shapes)
-    matrix = flint.fmpz_mat([[prod(row[k - 1] for k in mu) for mu in shapes] for row in rows])
-    right = flint.fmpz_mat([[int(values.get(shape, 0) * scale)] for shape in shapes])
-    solution = zip(shapes, matrix.solve(right).entries(), strict=True)
-    return {mu: plain(Fraction(int(c.p), int(c.q) * scale)) for mu, c in solution if c}
+    matrix = [[prod(row[k - 1] for k in mu) for mu in shapes] for row in rows]
+    (solution,) = bounded.solutions(matrix, [[int(values.get(x, 0) * scale) for x in shapes]])
+    return {mu: plain(Fraction(c, scale)) for mu, c in zip(shapes, solution, strict=True) if c}
 
 
 @lru_cache(maxsize=256)

@@ -7,11 +7,12 @@ import os
 import re
 import resource
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from math import floor, log10
 from typing import TypeVar
 
 from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.jobs.cgroups import free_memory, number_in
 from rimhook.jobs.settings import as_positive
 
 # An estimate beyond this is only a lower bound, since the true figure may not fit a float.
@@ -25,24 +26,17 @@ _UNITS |= {"ki": 2**10, "mi": 2**20, "gi": 2**30, "ti": 2**40}
 Result = TypeVar("Result")
 
 
-def _number_in(path: str, pattern: str = r"(\d+)") -> int | None:
-    with suppress(OSError), open(path) as file:
-        if match := re.search(pattern, file.read()):
-            return int(match[1])
-    return None
+def in_use(field: str) -> int:
+    """Bytes that this process holds by one of Linux's measures, such as VmRSS."""
+    return 1024 * (number_in("/proc/self/status", field + r":\s*(\d+)") or 0)
 
 
 def available() -> int:
-    """Bytes that this process can still take, under the machine's, container's and own limits."""
-    free = _number_in("/proc/meminfo", r"MemAvailable:\s*(\d+)")
+    """Bytes that this process can still take, under the machine's, its groups' and its own
+    limits."""
+    free = number_in("/proc/meminfo", r"MemAvailable:\s*(\d+)")
     limits = [1024 * free if free else os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
-
-    def in_use(field: str) -> int:
-        return 1024 * (_number_in("/proc/self/status", field + r":\s*(\d+)") or 0)
-
-    for path in ("memory.max", "memory/memory.limit_in_bytes"):
-        if cap := _number_in(f"/sys/fs/cgroup/{path}"):
-            limits.append(cap - in_use("VmRSS"))
+    limits += free_memory()
     for kind, field in ((resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")):
         if (cap := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
             limits.append(cap - in_use(field))

@@ -5,20 +5,24 @@ from __future__ import annotations
 import os
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from itertools import accumulate, islice
+from itertools import accumulate
 from typing import TYPE_CHECKING, Any, Self, TypeAlias, TypeVar
 
 from rimhook import _core
 from rimhook._imports import Residues, extra, np
 from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
+from rimhook.jobs import cgroups
 from rimhook.jobs.settings import as_positive
 
 if TYPE_CHECKING:
-    from concurrent.futures import Future, ThreadPoolExecutor
+    from concurrent.futures import ThreadPoolExecutor
+
+    from rimhook.jobs.cluster import Cluster
+    from rimhook.jobs.worker import Preparation
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -36,7 +40,8 @@ def thread_count(threads: object) -> int:
         setting = os.environ.get("RIMHOOK_THREADS", "").strip()
         if not setting:
             affinity = getattr(os, "sched_getaffinity", None)
-            return len(affinity(0)) if affinity else os.cpu_count() or 1
+            allowed = len(affinity(0)) if affinity else os.cpu_count() or 1
+            return min(allowed, MAX_THREADS, *cgroups.cores())
         name = "RIMHOOK_THREADS"
         if not (setting.isdecimal() and len(setting) < 10):
             raise InputError(f"{name} must be a positive integer, not {quote(setting)}")
@@ -78,6 +83,9 @@ class Job:
     _bar: Any = None
     _scratch: Residues | None = None
     _lent: _Defaults | None = None
+    _remote: Generator[Any, None, None] | None = None
+    # How to go on after a cluster has failed.
+    resume = "run it again"
 
     def __init__(
         self, title: str = "", threads: object = None, progress: Progress = None, client: Any = None
@@ -104,6 +112,8 @@ class Job:
 
     def __exit__(self, kind: object, error: object, trace: object) -> None:
         try:
+            if self._remote is not None:
+                self._remote.close()
             if self._pool is not None:
                 self._stop.set()
                 self._pool.shutdown(cancel_futures=True)
@@ -180,50 +190,46 @@ class Job:
         if self.threads == 1 or small:
             yield from map(work, items)
             return
-        if self._pool is None:
-            from concurrent.futures import ThreadPoolExecutor
-
-            self._stop = _core.Stop()
-            self._pool = ThreadPoolExecutor(self.threads, "rimhook", self._stop.watch)
-        pending: deque[Future[Result]] = deque()
+        pending: deque[Callable[[], Result]] = deque()
         for item in items:
-            try:
-                pending.append(self._pool.submit(work, item))
-            except RuntimeError as error:
-                raise TooLargeError(f"{error}; use fewer threads, or more memory") from error
+            pending.append(self._submit(work, item))
             if len(pending) > ahead * self.threads:
-                yield pending.popleft().result()
+                yield pending.popleft()()
         while pending:
-            yield pending.popleft().result()
+            yield pending.popleft()()
+
+    def _submit(self, work: Callable[[Item], Result], item: Item) -> Callable[[], Result]:
+        """A function that waits for the result."""
+        try:
+            if self._pool is None:
+                from concurrent.futures import ThreadPoolExecutor
+
+                self._stop = _core.Stop()
+                self._pool = ThreadPoolExecutor(self.threads, "rimhook", self._stop.watch)
+            return self._pool.submit(work, item).result
+        except RuntimeError as error:
+            if "shutdown" in str(error):
+                # Pools take no work once the main thread has ended, though other threads go on.
+                return lambda: work(item)
+            raise TooLargeError(f"{error}; use fewer threads, or more memory") from error
 
     def run(self, work: Callable[[Item], int], items: Iterable[Item], small: bool = False) -> None:
         """Do the items for their effect. Each gives the amount of work that it did."""
         for done in self.map(work, items, small, ahead=1000):
             self.advance(done)
 
+    @property
+    def cluster(self) -> Cluster:
+        from rimhook.jobs.cluster import Cluster
+
+        return Cluster(self.client, self.resume)
+
     def distribute(
-        self, work: Callable[[Item], Result], items: Iterable[Item], ahead: int = 8
-    ) -> Iterator[tuple[Item, Result]]:
-        """Each item with its result, in any order, from the cluster if the job has one."""
-        if self.client is None:
-            yield from self.map(lambda item: (item, work(item)), items, ahead=ahead)
-            return
-        waiting = iter(items)
-        sent: dict[Any, Item] = {}
-        finished = extra("distributed", "dask").as_completed(loop=self.client.loop)
-        try:
-            while True:
-                most = min(ahead, 4) * max(sum(self.client.nthreads().values()), 1)
-                for item in islice(waiting, max(most - len(sent), 0)):
-                    future = self.client.submit(work, item, pure=False)
-                    sent[future] = item
-                    finished.add(future)
-                if not sent:
-                    return
-                for future in finished.next_batch():
-                    yield sent.pop(future), future.result()
-        finally:
-            self.client.cancel(list(sent))
+        self, prepare: Preparation, items: Iterable[Item], ahead: int
+    ) -> Iterator[tuple[Item, Any]]:
+        """Each item with its result from the cluster, in any order."""
+        self._remote = self.cluster.map(prepare, items, ahead)
+        return self._remote
 
 
 def _start_bar(title: str) -> Any:

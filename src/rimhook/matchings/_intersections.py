@@ -10,9 +10,9 @@ from fractions import Fraction
 from math import comb
 from typing import Any
 
-from rimhook._imports import flint
 from rimhook.characters import central_value
 from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.exact import bounded
 from rimhook.exact.polynomial import Polynomial, as_polynomial, variable
 from rimhook.jack_characters.contents import moved_parts
 from rimhook.matchings._tables import table
@@ -45,10 +45,8 @@ def _central_column(cycle_type: Partition) -> list[int]:
 
 def _solve(eigenvalues: Sequence[Sequence[int]], classes: Sequence[Partition]) -> list[list[int]]:
     """Lemma 3.2: the central characters are the table times the intersection numbers."""
-    right = flint.fmpz_mat([_central_column(mu) for mu in classes]).transpose()
-    return [
-        list(map(int, x)) for x in flint.fmpz_mat(eigenvalues).solve(right).transpose().tolist()
-    ]
+    found = bounded.solutions(eigenvalues, [_central_column(mu) for mu in classes])
+    return [list(map(int, x)) for x in found]
 
 
 def class_coset_numbers(cycle_type: PartitionLike) -> dict[Partition, int]:

@@ -117,6 +117,14 @@ def _load(path: Path, plan: BlockPlan) -> State:
     return State(Census(**content["census"]), [(a, b) for a, b in content["done"]])
 
 
+def _pieces(plan: BlockPlan, memory: int, span: slice) -> Iterator[slice]:
+    return plan.pieces(span, memory)
+
+
+def _count(plan: BlockPlan, memory: int, piece: slice, job: Job) -> Census:
+    return plan.count(piece, job)
+
+
 def census(
     spec: Spec,
     client: Any,
@@ -127,6 +135,11 @@ def census(
 ) -> Census:
     with ExitStack() as stack:
         job = stack.enter_context(Job(f"Counting {spec.title}", threads, progress, client))
+        job.resume = (
+            "with a checkpoint, a count like this one resumes where it stopped"
+            if checkpoint is None
+            else f"run the same command to resume from {checkpoint}"
+        )
         blocks = Blocks(spec, memory, job)
         plan = blocks.plan
         state = State()
@@ -138,7 +151,7 @@ def census(
             _save(path, spec, state)
             stack.callback(_save, path, spec, state)
         gaps, saved = list(state.gaps(blocks.length)), time.monotonic()
-        for piece, counted in blocks.run(plan.count, plan.pieces, gaps, ahead=8):
+        for piece, counted in blocks.run(_count, _pieces, gaps, ahead=8):
             state.add(piece, counted)
             if checkpoint is not None and time.monotonic() - saved > _SAVE_SECONDS:
                 _save(path, spec, state)

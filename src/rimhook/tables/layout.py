@@ -1,42 +1,29 @@
-"""The layout of a Zarr store, which docs/large-tables.md describes, and the checks on it."""
+"""A store as it is found on the disk, and the checks on it."""
 
 from __future__ import annotations
 
-import hashlib
 import json
 import re
-import zlib
 from codecs import BOM_UTF8
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cached_property
+from itertools import product
 from pathlib import Path
 from typing import Any
 
-from rimhook._imports import extra, np
+from rimhook._imports import extra
 from rimhook.errors import FileError, RimhookError, quote
-from rimhook.exact.numbers import as_rational, digits
-from rimhook.jobs.runner import spans
+from rimhook.exact.numbers import as_rational
+from rimhook.tables import members
 from rimhook.tables.files import reporting
-from rimhook.tables.labels import Partitions
+from rimhook.tables.members import FORMAT, METADATA, VERSION, Geometry
 from rimhook.tables.spec import Spec
-from rimhook.vectors.shapes import indices
+from rimhook.tables.staging import PREFIX
 
-FORMAT = "rimhook table"
-# Version 2 adds entries in two variables. Other stores keep version 1, for older readers.
-VERSION = 2
-# Marks a checksum as present, since an array's missing parts read as zero.
-_WRITTEN = 1 << 32
-
-_CONVENTIONS = {
-    "rows": "shapes in descending lexicographic order, padded with zeros",
-    "columns": "classes in ascending lexicographic order, padded with zeros",
-    "entries": "row x column x power of q x limb; limbs are little-endian two's complement",
-    "denominators": "for a parameter a/b, divide column mu by b^(n - number of parts of mu)",
-}
-_TWO_VARIABLES = {
-    "entries": "row x column x slot x limb; limbs are little-endian two's complement",
-    "slots": "in column j, the coefficient of q^a t^b is in slot a * strides[j] + b",
-}
+REPAIR = "run the same command to repair it"
+# A lost geometry is looked for up to this width.
+_MAX_LIMBS = 300
 _ATTRIBUTE_TYPES = {
     "family": str,
     "n": int,
@@ -55,20 +42,6 @@ _EXPORTS = {
     "text": rb" +\[[0-9,]*(\]|$)",
     "a picture": rb"\x89PNG|%PDF|<\?xml[^>]*>\s*<!DOCTYPE svg",
 }
-
-
-def _version(spec: Spec) -> int:
-    return 2 if len(spec.variables) > 1 else 1
-
-
-def _identity(spec: Spec, arrays: bytes) -> dict[str, Any]:
-    parameter = None if spec.parameter is None else digits(spec.parameter)
-    fields = {"family": spec.family, "n": spec.n, "parameter": parameter}
-    return fields | {"sha256": hashlib.sha256(json.dumps(fields).encode() + arrays).hexdigest()}
-
-
-def _geometry(entries: Any, axis: int) -> bytes:
-    return json.dumps([entries.shape, entries.chunks, str(entries.dtype), axis]).encode()
 
 
 @contextmanager
@@ -100,8 +73,20 @@ def _export_format(path: Path) -> str | None:
     return next((form for form, opening in _EXPORTS.items() if re.match(opening, start)), None)
 
 
-def _check_attributes(path: Path, attributes: dict[str, Any]) -> None:
-    if attributes.get("format") != FORMAT:
+def _attributes(path: Path) -> dict[str, Any]:
+    if not path.exists():
+        raise FileError(f"there is no store at {path}")
+    if path.is_file() and (form := _export_format(path)):
+        raise FileError(
+            f"{path} is an export ({form}), not a store; it is unchanged. A store is a "
+            "directory, made by write() or by saving a table as NAME.zarr"
+        )
+    attributes = (_metadata(path) or {}).get("attributes") if path.is_dir() else None
+    if not isinstance(attributes, dict) or attributes.get("format") != FORMAT:
+        if is_empty(path):
+            raise FileError(f"{path} is not a rimhook store, or is unfinished: it is empty")
+        if has_lost_its_description(path):
+            raise damaged(path, f"its {METADATA} is lost; {REPAIR}")
         if path.is_file():
             raise FileError(f"{path} is a file, not a rimhook store, which is a directory")
         raise FileError(f"{path} is not a rimhook store, or is damaged; it is unchanged")
@@ -121,98 +106,150 @@ def _check_attributes(path: Path, attributes: dict[str, Any]) -> None:
     for name, kind in _ATTRIBUTE_TYPES.items():
         if not isinstance(attributes[name], kind):
             raise _edited(path, f"its attribute {name} has become {quote(attributes[name])}")
+    return attributes
 
 
-def _write_labels(group: Any, name: str, labels: Partitions) -> None:
-    count, width, step = len(labels), max(labels.n, 1), 1 << 14
-    array = group.create_array(name, shape=(count, width), chunks=(step, width), dtype="<u2")
-    for some in spans(count, step):
-        block = np.zeros((some.stop - some.start, width), np.uint16)
-        for line, parts in zip(block, labels.take(indices(len(block)) + some.start), strict=True):
-            line[: len(parts)] = parts
-        array[some] = block
+def is_empty(path: Path) -> bool:
+    """Whether nothing is there but what a run or a fresh file system leaves."""
+    with reporting("read", path):
+        if not path.is_dir():
+            return not path.exists()
+        return all(x.name.startswith(PREFIX) or x.name == "lost+found" for x in path.iterdir())
 
 
-def create(path: Path, spec: Spec, axis: int, strip: int, limbs: int) -> None:
-    """An unfinished store whose strips have `strip` lines along this axis."""
-    zarr = extra("zarr", "zarr")
-    rows, columns = spec.labels()
-    side, slots = len(rows), spec.slots
-    across = min(max(512 // slots, 32), side)
-    chunks = (strip, across) if axis == 0 else (across, strip)
-    group = zarr.create_group(str(path))
-    flat = {"name": "default", "separator": "."}
-    entries = group.create_array(
-        "entries",
-        shape=(side, side, slots, limbs),
-        chunks=(*chunks, slots, limbs),
-        dtype="<i8",
-        compressors=[
-            zarr.codecs.BloscCodec(cname="zstd", clevel=1, shuffle="shuffle"),
-            zarr.codecs.Crc32cCodec(),
-        ],
-        chunk_key_encoding=flat,
-        dimension_names=["row", "column", "power", "limb"],
-    )
-    sums = (-(-side // strip), -(-side // across))
-    group.create_array(
-        "checksums", shape=sums, chunks=(1, sums[1]), dtype="<i8", chunk_key_encoding=flat
-    )
-    _write_labels(group, "rows", rows)
-    _write_labels(group, "columns", columns)
-    conventions = {"values": spec.kind.meaning} | _CONVENTIONS
-    conventions["entries"] = conventions["entries"].replace(" q ", f" {(*spec.variables, 'q')[0]} ")
-    if strides := spec.strides(columns, indices(side)):
-        group.create_array("strides", data=np.array(strides, "<i8"))
-        conventions |= _TWO_VARIABLES
-    group.attrs.update(
-        {"format": FORMAT, "version": _version(spec), "complete": False, "axis": axis}
-        | _identity(spec, _geometry(entries, axis))
-        | {"conventions": conventions}
-    )
+def _metadata(folder: Path) -> dict[str, Any] | None:
+    """It is None if the file is lost or garbled, as after a power cut."""
+    with reporting("read", folder), suppress(FileNotFoundError, ValueError, RecursionError):
+        found = json.loads((folder / METADATA).read_bytes())
+        if isinstance(found, dict) and "zarr_format" in found:
+            return found
+    return None
 
 
-class Layout:
-    """An open store. It is written in strips of rows or of columns, each cut into chunks."""
+def has_lost_its_description(path: Path) -> bool:
+    """Whether this is a store, and holds nothing else, but does not say what it is a store of."""
+    if not (path / "entries").is_dir() or not (path / "checksums").is_dir() or _metadata(path):
+        return False
+    member = "|".join(("entries", "checksums", *members.LABELS))
+    known = rf"({member})(/c[./0-9]*)?|(({member})/)?zarr\.json|{PREFIX}.*|.*\.partial|lost\+found"
+    with reporting("read", path):
+        return all(re.fullmatch(known, str(x.relative_to(path))) for x in path.rglob("*"))
 
-    def __init__(self, path: Path, mode: str = "r") -> None:
-        zarr = extra("zarr", "zarr")
+
+class Arrays:
+    """The arrays of a store, whose description may be lost."""
+
+    def __init__(self, path: Path) -> None:
         self.path = path
+
+    def array(self, name: str) -> Any:
+        zarr = extra("zarr", "zarr")
+        if _metadata(self.path / name) is None:
+            raise damaged(self.path, f"{name}/{METADATA} is lost; {REPAIR}")
+        with guarded("read", self.path):
+            store = zarr.storage.LocalStore(self.path / name, read_only=True)
+            return zarr.open_array(store, mode="r", zarr_format=3)
+
+    @cached_property
+    def entries(self) -> Any:
+        return self.array("entries")
+
+    @cached_property
+    def checksums(self) -> Any:
+        return self.array("checksums")
+
+    def stated_geometry(self, axis: int) -> Geometry | None:
+        with suppress(FileError, ValueError, IndexError):
+            entries = self.entries
+            side, _, slots, limbs = entries.shape
+            found = Geometry(side, slots, limbs, axis, entries.chunks[axis])
+            stated = entries.shape, entries.chunks, entries.dtype, entries.serializer.endian.value
+            if slots and stated == (found.shape, found.chunk_shape, "int64", "little"):
+                return found
+        return None
+
+    def checksum(self, name: str) -> int:
+        """Of a file as it is now, or -1 when there is none."""
+        try:
+            return members.checksum((self.path / name).read_bytes())
+        except FileNotFoundError:
+            return -1
+
+    def missing(self, geometry: Geometry) -> list[int]:
+        """The strips that were never recorded, or whose files differ from the record."""
+
+        def intact(strip: int) -> bool:
+            try:
+                with guarded("read", self.path):
+                    recorded: list[int] = self.checksums[strip].tolist()
+            except FileError:
+                return False
+            return recorded == [self.checksum(geometry.file(strip, k)) for k in geometry.chunks]
+
+        with reporting("read", self.path):
+            return [strip for strip in range(len(geometry.strips)) if not intact(strip)]
+
+
+class Layout(Arrays):
+    """A store that says what it holds."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        extra("zarr", "zarr")
         with guarded("read", path):
-            if not path.exists():
-                raise FileError(f"there is no store at {path}")
-            if path.is_file() and (form := _export_format(path)):
-                raise FileError(
-                    f"{path} is an export ({form}), not a store; it is unchanged. A store is a "
-                    "directory, made by write() or by saving a table as NAME.zarr"
-                )
-            attributes = {}
-            if (path / "zarr.json").is_file():
-                self.group = zarr.open_group(str(path), mode=mode)
-                attributes = dict(self.group.attrs)
-            _check_attributes(path, attributes)
+            self.attributes = attributes = _attributes(path)
             parameter = attributes["parameter"]
             parameter = parameter and as_rational(parameter, "the store's parameter")
             self.spec = Spec(attributes["family"], attributes["n"], parameter)
-            self.axis: int = attributes["axis"]
-            self.complete = attributes["complete"] is True
-            self.entries, self.checksums = self.group["entries"], self.group["checksums"]
-            identity = _identity(self.spec, _geometry(self.entries, self.axis))
-            if attributes["sha256"] != identity["sha256"]:
-                raise _edited(path, "its description does not match its checksum")
-            if attributes["version"] != _version(self.spec):
+            self.complete: bool = attributes["complete"]
+            self.geometry = self._geometry()
+            if attributes["version"] != members.version_of(self.spec):
                 raise _edited(path, f"its attribute version has become {attributes['version']}")
-        self.side: int = self.entries.shape[0]
-        self.strips = spans(self.side, self.entries.chunks[self.axis])
-        self.chunks = spans(self.side, self.entries.chunks[1 - self.axis])
 
-    def file(self, strip: int, chunk: int) -> Path:
-        row, column = (strip, chunk) if self.axis == 0 else (chunk, strip)
-        return self.path / "entries" / f"c.{row}.{column}.0.0"
+    def _geometry(self) -> Geometry:
+        """The one that the description's checksum vouches for, even if the entries have lost it."""
+        spec, axis = self.spec, self.attributes["axis"]
 
-    def checksum(self, strip: int, chunk: int) -> int:
-        """Of the chunk's file as it is now, or -1 when there is none."""
+        def candidates() -> Iterator[Geometry]:
+            if stated := self.stated_geometry(axis):
+                yield stated
+            elif 0 <= spec.n < 200 and axis in (0, 1):
+                side, slots = len(spec.labels()[0]), spec.slots if spec.n < 50 else 1
+                for limbs, strip in product(range(_MAX_LIMBS), range(members.STRIP)):
+                    yield Geometry(side, slots, limbs + 1, axis, strip + 1)
+
+        for geometry in candidates():
+            if geometry.identity(spec)["sha256"] == self.attributes["sha256"]:
+                return geometry
+        raise _edited(self.path, "its description does not match its checksum")
+
+    def check_members(self) -> None:
+        """Of a complete store: all but its chunks."""
+        path, recorded = self.path, self.attributes.get("labels", {})
+        if self.stated_geometry(self.geometry.axis) is None:
+            raise damaged(path, f"entries/{METADATA} is lost; {REPAIR}")
+        self.array("checksums")
+        with reporting("read", path), suppress(FileNotFoundError, ValueError, TypeError):
+            names = [x for x in recorded if re.fullmatch(r"[a-z]+/(zarr\.json|c[/0-9]+)", x)]
+            if members.label_sums({x: (path / x).read_bytes() for x in names}) == recorded:
+                return
+        raise damaged(path, f"its labels have changed; {REPAIR}")
+
+    def _has_right_labels(self) -> bool:
+        """For stores that do not record their checksums."""
+        return all(
+            (self.array(name)[some] == block).all()
+            for name, labels in zip(("rows", "columns"), self.spec.labels(), strict=True)
+            for some, block in members.padded(labels)
+        )
+
+    def is_whole(self) -> bool:
+        if not self.complete:
+            return False
         try:
-            return _WRITTEN | zlib.crc32(self.file(strip, chunk).read_bytes())
-        except FileNotFoundError:
-            return -1
+            with guarded("read", self.path):
+                self.check_members()
+                labelled = "labels" in self.attributes or self._has_right_labels()
+        except FileError:
+            return False
+        return labelled and not self.missing(self.geometry)

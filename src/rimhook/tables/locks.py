@@ -1,22 +1,74 @@
-"""One writer at a time. The system drops the lock when its process ends, however it ends."""
+"""One writer at a time. The system drops the lock when its process ends, however it ends.
+
+Where a file system has no locks, a file names the writer instead.
+"""
 
 from __future__ import annotations
 
+import errno
 import fcntl
 import os
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from rimhook.errors import FileError
 from rimhook.tables.files import reporting
 
+_NO_LOCKS = (errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP, errno.ENOTSUP, errno.EINVAL)
+
+
+def _busy(guarded: Path) -> FileError:
+    return FileError(f"another run is writing {guarded}; wait for it to end, or stop it")
+
+
+def _host() -> str:
+    """With the space of its process numbers, which containers on one host do not share."""
+    with suppress(OSError):
+        return f"{os.uname().nodename}/{os.stat('/proc/self/ns/pid').st_ino}"
+    return os.uname().nodename
+
+
+def _has_ended(owner: str) -> bool:
+    """It is known only of a process on this host."""
+    if not (match := re.fullmatch(rf"process (\d{{1,9}}) on {re.escape(_host())}", owner)):
+        return False
+    try:
+        os.kill(int(match[1]), 0)
+    except OSError as error:
+        return isinstance(error, ProcessLookupError)
+    return False
+
+
+@contextmanager
+def _owned(claim: Path, guarded: Path, cause: str) -> Iterator[None]:
+    with reporting("write", guarded):
+        with suppress(FileNotFoundError):
+            owner = " ".join(claim.read_text(errors="replace")[:200].split())
+            if not _has_ended(owner):
+                raise FileError(
+                    f"{guarded} may be in use by {owner or 'another run'}, and its file system has "
+                    f"no locks to tell ({cause}); if that run has ended, remove {claim}"
+                )
+            claim.unlink()
+        try:
+            file = claim.open("x")
+        except FileExistsError:
+            raise _busy(guarded) from None
+    try:
+        with reporting("write", guarded), file:
+            file.write(f"process {os.getpid()} on {_host()}\n")
+        yield
+    finally:
+        claim.unlink(missing_ok=True)
+
 
 @contextmanager
 def locked(lock: Path, guarded: Path) -> Iterator[None]:
-    with reporting("write", guarded):
-        file = lock.open("ab")
-    with file:
+    with ExitStack() as stack:
+        with reporting("write", guarded):
+            file = stack.enter_context(lock.open("ab"))
         try:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
             # A writer that has just finished removes the file, and then this lock guards nothing.
@@ -24,10 +76,12 @@ def locked(lock: Path, guarded: Path) -> Iterator[None]:
         except (BlockingIOError, FileNotFoundError):
             held = False
         except OSError as error:
-            raise FileError(f"cannot lock {guarded}: {error.strerror}") from error
+            if error.errno not in _NO_LOCKS:
+                raise FileError(f"cannot lock {guarded}: {error.strerror}") from error
+            claim = lock.with_name(f"{lock.name}-owner")
+            stack.enter_context(_owned(claim, guarded, str(error.strerror)))
+            held = True
         if not held:
-            raise FileError(f"another run is writing {guarded}; wait for it to end, or stop it")
-        try:
-            yield
-        finally:
-            lock.unlink(missing_ok=True)
+            raise _busy(guarded)
+        stack.callback(lock.unlink, missing_ok=True)
+        yield

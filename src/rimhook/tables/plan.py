@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from rimhook import _families
 from rimhook._imports import Ints
@@ -29,10 +28,7 @@ class Part(NamedTuple):
 
 
 class Plan(ABC):
-    """Computes a table.
-
-    A plan pickles as its arguments alone, so a worker on a cluster builds its own indexes.
-    """
+    """Computes a table."""
 
     family: ClassVar[Family]
 
@@ -40,9 +36,6 @@ class Plan(ABC):
         self.spec, self.cache_bytes = spec, cache_bytes
         self.n = spec.n
         self.rows, self.columns = spec.labels()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _shared, (type(self), self.spec, self.cache_bytes)
 
     @classmethod
     @abstractmethod
@@ -120,8 +113,3 @@ def block_plan_of(spec: Spec) -> type[BlockPlan]:
     kind = plan_of(spec)
     assert issubclass(kind, BlockPlan)
     return kind
-
-
-@lru_cache(maxsize=1)
-def _shared(kind: type[Plan], spec: Spec, cache_bytes: int) -> Plan:
-    return kind(spec, cache_bytes)

@@ -67,25 +67,28 @@ def _results(
 
 
 def _on_worker(
-    plan: BlockPlan, function: Callable[[Block], Result], memory: int, piece: slice, job: Job
+    function: Callable[[Block], Result], plan: BlockPlan, memory: int, piece: slice, job: Job
 ) -> list[Result]:
     return list(_results(plan, function, memory, plan.parts(piece, job), job))
 
 
+def _parts(plan: BlockPlan, memory: int, piece: slice, job: Job) -> Iterable[Part]:
+    return plan.parts(piece, job)
+
+
+def _cut(plan: BlockPlan, memory: int, span: slice) -> Iterator[slice]:
+    return plan.kept_pieces(span, int(memory * (1 - 2 * _BLOCK_SHARE)))
+
+
 def _scan(blocks: Blocks, function: Callable[[Block], Result], job: Job) -> Iterator[Result]:
-    plan, whole = blocks.plan, [slice(0, blocks.length)]
-
-    def cut(span: slice, memory: int) -> Iterator[slice]:
-        return plan.kept_pieces(span, int(memory * (1 - 2 * _BLOCK_SHARE)))
-
+    whole = [slice(0, blocks.length)]
     with job:
         if job.client is not None:
-            work = partial(_on_worker, plan, function, blocks.memory)
-            for _, results in blocks.run(work, cut, whole, ahead=4):
+            for _, results in blocks.run(partial(_on_worker, function), _cut, whole, ahead=4):
                 yield from results
         else:
-            for _, parts in blocks.run(plan.parts, cut, whole, ahead=1):
-                yield from _results(plan, function, blocks.memory, parts, job)
+            for _, parts in blocks.run(_parts, _cut, whole, ahead=1):
+                yield from _results(blocks.plan, function, blocks.memory, parts, job)
 
 
 def scan(

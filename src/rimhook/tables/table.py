@@ -10,7 +10,7 @@ from rimhook._imports import Ints, np
 from rimhook.errors import InputError, InputTypeError, check_version, quote
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job, Progress
-from rimhook.tables import arrays, display, files, pictures, store, workbook
+from rimhook.tables import arrays, display, files, pictures, store, workbook, writer
 from rimhook.tables.counts import Census, from_tally, merged
 from rimhook.tables.export import export
 from rimhook.tables.grid import Grid
@@ -97,7 +97,7 @@ class Table(View):
         form = files.choose_format(target, format)
         with Job(f"Writing {target.name}", threads, progress) as job:
             if form == "zarr":
-                store.copy(self._sheet, target, job)
+                writer.copy(self._sheet, target, job)
             elif form == "xlsx":
                 workbook.save_table(self._sheet, target, job)
             elif form in files.PICTURES:

@@ -1,0 +1,18 @@
+// How the process ends: under threads that still compute, and in calls that cannot be interrupted.
+#pragma once
+
+namespace rimhook {
+
+// To be called once, with the GIL.
+void guard_exit();
+// Whether this is the thread in which Python runs its signal handlers.
+bool is_main_thread();
+// Python ends a thread that asks for the GIL after it has begun to exit. Such a thread waits here.
+void park_if_exiting();
+
+// Ends the process if `acknowledge_signal` is not called within so many milliseconds of this
+// signal, which Python must already handle.
+void set_deadline(int signal, int milliseconds);
+void acknowledge_signal();
+
+}  // namespace rimhook

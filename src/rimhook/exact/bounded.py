@@ -1,0 +1,191 @@
+"""The calls into FLINT that can be large.
+
+FLINT ends the process when it runs out of memory, and does not look for Ctrl-C. So the size of a
+result is bounded first. Where a bound would be far too high, or the call is long beside its result,
+it is made in a child process whose memory is limited.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from math import comb, prod
+from typing import Any
+
+from rimhook._imports import flint
+from rimhook.errors import TooLargeError
+from rimhook.exact.mpoly import MAX_DEGREE, from_fmpq, to_fmpq
+from rimhook.exact.numbers import Rational
+from rimhook.jobs import memory
+from rimhook.jobs.isolation import isolated
+
+# A result with so few terms is not worth a check, nor is a factor this short and this low.
+_FEW_TERMS, _SHORT, _LOW_BITS = 2000, 8, 1000
+_MANY_TERMS = 100_000
+# A bound that is taken as it is, however far too high it may be.
+_HARMLESS_BYTES = 100_000_000
+# Bytes of arithmetic, and the rows of a matrix, that take about a second.
+_LONG_WORK, _LONG_MATRIX = 2e9, 200
+
+
+def _height(raw: Any) -> int:
+    return max((int(c.height_bits()) for c in raw.coeffs()), default=0)
+
+
+def _bytes(terms: int, bits: int) -> int:
+    """With room for FLINT's own work."""
+    return min(8 * terms * (32 + bits // 8), 10**301)
+
+
+def _box(raw: Any) -> int:
+    """The most terms that a factor can have."""
+    degrees = [int(k) for k in raw.degrees() if k > 0]
+    if len(degrees) < 3:
+        return prod(k + 1 for k in degrees)
+    return min(
+        prod(k + 1 for k in degrees), comb(int(raw.total_degree()) + len(degrees), len(degrees))
+    )
+
+
+def _is_slight(raw: Any) -> bool:
+    return len(raw) <= _SHORT and _height(raw) <= _LOW_BITS
+
+
+def _isolated(call: Callable[[], Sequence[Any]], ring: Any, job: str, instead: str) -> list[Any]:
+    """For a call that gives polynomials of this ring."""
+
+    def listed(raw: Any) -> dict[tuple[int, ...], tuple[int, int]]:
+        return {tuple(map(int, k)): (int(c.p), int(c.q)) for k, c in raw.terms()}
+
+    found = isolated(lambda: [listed(raw) for raw in call()], job, instead)
+    return [ring.from_dict({k: flint.fmpq(*c) for k, c in terms.items()}) for terms in found]
+
+
+def power(raw: Any, exponent: int) -> Any:
+    if not raw.is_zero():
+        bits = sum(abs(c.p) * c.q for c in raw.coeffs()) - 1
+        if exponent * max(raw.total_degree(), bits.bit_length() // 100, 1) > MAX_DEGREE:
+            raise TooLargeError(f"this power is beyond the limit of degree {MAX_DEGREE:,}")
+        terms = prod(exponent * int(degree) + 1 for degree in raw.degrees())
+        if len(raw) < 50:
+            terms = min(terms, comb(len(raw) + exponent - 1, len(raw) - 1))
+        size = _bytes(terms, exponent * bits.bit_length())
+        memory.require(size, "this power", "use a smaller exponent")
+    return raw**exponent
+
+
+def times(left: Any, right: Any) -> Any:
+    terms = len(left) * len(right)
+    if terms > _MANY_TERMS or (terms > _FEW_TERMS and not any(map(_is_slight, (left, right)))):
+        degrees = zip(left.degrees(), right.degrees(), strict=True)
+        terms = min(terms, prod(int(a + b) + 1 for a, b in degrees))
+        size = _bytes(terms, _height(left) + _height(right))
+        memory.require(size, "this product", "use smaller factors")
+    product = left * right
+    if product.total_degree() > MAX_DEGREE:
+        raise TooLargeError(f"this product is beyond the limit of degree {MAX_DEGREE:,}")
+    return product
+
+
+def scaled(raw: Any, factor: Any) -> Any:
+    """A product in which None stands for 1."""
+    return raw if factor is None else factor if raw is None else times(raw, factor)
+
+
+def _require_room_for(short: Any, terms: int, job: str) -> None:
+    """FLINT keeps one denominator, so a few long numbers can lengthen all the others."""
+    if len(short) <= _SHORT and (bits := _height(short)) > _LOW_BITS:
+        memory.require(_bytes(terms, bits * len(short)), job, "use smaller numbers")
+
+
+def plus(left: Any, right: Any) -> Any:
+    if (terms := len(left) + len(right)) > _FEW_TERMS:
+        short = min(left, right, key=len)
+        if len(short) <= _SHORT and any(c.q != 1 for c in short.coeffs()):
+            _require_room_for(short, terms, "this sum")
+    return left + right
+
+
+def _cancelled(above: Any, below: Any) -> tuple[Any, Any]:
+    common = above.gcd(below) * below.leading_coefficient()
+    return above / common, below / common
+
+
+def _divided(above: Any, below: Any) -> tuple[Any, Any]:
+    """For sparse polynomials, a division that comes out even is far quicker than their gcd."""
+    from flint.utils.flint_exceptions import DomainError
+
+    try:
+        return above / below, below**0
+    except DomainError:
+        return _cancelled(above, below)
+
+
+def lowest_terms(above: Any, below: Any) -> Sequence[Any]:
+    """With a monic denominator. A factor of a sparse polynomial can be dense, and by Mahler's
+    bound its coefficients have up to one more bit for each degree."""
+    job, instead = "this quotient", "use a lower degree"
+    if len(above) > _FEW_TERMS:
+        _require_room_for(below, len(above), job)
+    if len(above) > 1 and len(below) > 1 and (terms := _box(above) + _box(below)) > _FEW_TERMS:
+        height = _height(above) + _height(below)
+        growth = sum(int(k) for raw in (above, below) for k in raw.degrees())
+        if _bytes(terms, height + growth) > _HARMLESS_BYTES:
+            if terms > 8 * (len(above) + len(below)) or not memory.fits(_bytes(terms, growth) / 8):
+                return _isolated(lambda: _divided(above, below), above.context(), job, instead)
+            memory.require(_bytes(terms, height), job, instead)
+    return _cancelled(above, below)
+
+
+def factors(raw: Any) -> tuple[Rational, list[tuple[Any, int]]]:
+    """The content, and the irreducible factors with their exponents."""
+    ring = raw.context()
+
+    def flat() -> list[Any]:
+        content, pairs = raw.factor()
+        return [ring.constant(content), *(x for f, k in pairs for x in (f, ring.constant(k)))]
+
+    small = _box(raw) <= 100 and _height(raw) <= _LOW_BITS
+    content, *found = flat() if small else _isolated(flat, ring, "factoring", "leave it unfactored")
+    exponents = (int(k.leading_coefficient()) for k in found[1::2])
+    unit = from_fmpq(content.leading_coefficient()) if raw else 0
+    return unit, list(zip(found[::2], exponents, strict=True))
+
+
+def substituted(raw: Any, numbers: Mapping[str, Rational]) -> Any:
+    job, instead = "this value", "use a smaller argument"
+    degrees = dict(zip(raw.context().names(), map(int, raw.degrees()), strict=True))
+    bits = sum(
+        degrees[name] * (abs(x.numerator) * x.denominator - 1).bit_length()
+        for name, x in numbers.items()
+    )
+    terms = min(len(raw), prod(k + 1 for name, k in degrees.items() if name not in numbers))
+    memory.require(_bytes(terms, bits), job, instead)
+    values = {name: to_fmpq(x) for name, x in numbers.items()}
+    if len(raw) * bits / 8 < _LONG_WORK / 20:
+        return raw.subs(values)
+    return _isolated(lambda: [raw.subs(values)], raw.context(), job, instead)[0]
+
+
+def _on_matrix(rows: Sequence[Sequence[int]], call: Callable[[Any], Any], job: str) -> Any:
+    bits = max((abs(x).bit_length() for x in rows[-1]), default=0) if rows else 0
+    if len(rows) < _LONG_MATRIX and len(rows) ** 4 * bits < _LONG_WORK:
+        return call(flint.fmpz_mat(rows))
+    return isolated(lambda: call(flint.fmpz_mat(rows)), job, "use a smaller size")
+
+
+def determinant(rows: Sequence[Sequence[int]]) -> int:
+    found: int = _on_matrix(rows, lambda matrix: int(matrix.det()), "this determinant")
+    return found
+
+
+def solutions(
+    rows: Sequence[Sequence[int]], sides: Sequence[Sequence[int]]
+) -> list[list[Rational]]:
+    """Of a square linear system, for each of these right sides."""
+
+    def solve(matrix: Any) -> list[list[Rational]]:
+        found = matrix.solve(flint.fmpz_mat(sides).transpose()).transpose()
+        return [list(map(from_fmpq, x)) for x in found.tolist()]
+
+    found: list[list[Rational]] = _on_matrix(rows, solve, "this linear system")
+    return found

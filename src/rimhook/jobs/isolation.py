@@ -1,0 +1,100 @@
+"""Calls that can be neither interrupted nor safely run out of memory, made in a child process."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import resource
+import selectors
+import signal
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NoReturn, TypeVar
+
+from rimhook import _core
+from rimhook.errors import TooLargeError
+from rimhook.jobs import memory
+
+Result = TypeVar("Result")
+
+# Of the free memory. The result then takes several times its size on its way back.
+_SHARE = 0.25
+_POLL_SECONDS = 0.05
+_PIPE = 3
+
+
+def _serve(call: Callable[[], object], pipe: int, allowed: int) -> NoReturn:
+    """The child keeps no file but its pipe, and so no lock of its parent's."""
+    status = 1
+    try:
+        os.dup2(pipe, _PIPE)
+        os.closerange(_PIPE + 1, min(os.sysconf("SC_OPEN_MAX"), 1 << 16))
+        for stream in (1, 2):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+        signal.set_wakeup_fd(-1)
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        for number in (signal.SIGTERM, signal.SIGABRT):
+            signal.signal(number, signal.SIG_DFL)
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        if size := memory.in_use("VmSize"):
+            with suppress(ValueError):
+                resource.setrlimit(resource.RLIMIT_AS, (size + allowed, size + allowed))
+        try:
+            outcome: tuple[object, Exception | None] = call(), None
+        except MemoryError:
+            raise
+        except Exception as error:
+            outcome = None, error
+        with open(_PIPE, "wb") as file:
+            pickle.dump(outcome, file)
+        status = 0
+    finally:
+        os._exit(status)
+
+
+def _received(pipe: int) -> bytearray:
+    data = bytearray()
+    with selectors.DefaultSelector() as selector:
+        selector.register(pipe, selectors.EVENT_READ)
+        while True:
+            _core.poll_interrupt()
+            if selector.select(_POLL_SECONDS):
+                if not (more := os.read(pipe, 1 << 20)):
+                    return data
+                data += more
+
+
+def isolated(call: Callable[[], Result], job: str, instead: str) -> Result:
+    """The result, which must pickle, of a call whose memory is limited and which Ctrl-C ends."""
+    allowed = int(memory.available() * _SHARE)
+    reading, writing = os.pipe()
+    try:
+        with warnings.catch_warnings():
+            # Python warns of forks beside threads. This child takes none of their locks.
+            warnings.simplefilter("ignore", DeprecationWarning)
+            child = os.fork()
+    except OSError as error:
+        os.close(reading)
+        os.close(writing)
+        raise TooLargeError(f"{job} needs a process of its own: {error.strerror}") from error
+    if child == 0:
+        _serve(call, writing, allowed)
+    try:
+        os.close(writing)
+        data = _received(reading)
+    finally:
+        os.close(reading)
+        with suppress(ProcessLookupError, ChildProcessError):
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
+    try:
+        result, failure = pickle.loads(data)
+    except (EOFError, pickle.UnpicklingError):
+        raise TooLargeError(
+            f"{job} needs more than the {memory.describe(allowed)} of memory that it may take; "
+            f"{instead}"
+        ) from None
+    if failure is not None:
+        raise failure
+    return result  # type: ignore[no-any-return]

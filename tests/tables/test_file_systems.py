@@ -1,0 +1,146 @@
+"""Stores after power cuts, and on file systems that lack something."""
+
+import errno
+import fcntl
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+import zarr
+from support import DATA
+
+from rimhook import FileError, characters, hecke, matchings, open_table, qt_kostka_table
+from rimhook.tables import locks, staging
+
+DESCRIPTIONS = [f"{x}zarr.json" for x in ("", "entries/", "checksums/", "rows/", "columns/")]
+
+
+@pytest.fixture
+def store(tmp_path):
+    characters.write(16, tmp_path / "s.zarr")
+    return tmp_path / "s.zarr"
+
+
+def contents(path):
+    return {x: x.read_bytes() for x in path.rglob("*") if x.is_file()}
+
+
+def failing(number):
+    def call(*_):
+        raise OSError(number, os.strerror(number))
+
+    return call
+
+
+@pytest.mark.parametrize("name", [*DESCRIPTIONS, "rows/c/0/0", "columns/c/0/0"])
+@pytest.mark.parametrize("left", [None, 0, 20])
+def test_any_lost_file_is_repaired(store, name, left):
+    before, chunk = contents(store), store / "entries/c.0.1.0.0"
+    written = chunk.stat().st_mtime_ns
+    (store / name).unlink() if left is None else os.truncate(store / name, left)
+    with pytest.raises(FileError, match="damaged.*run the same command"):
+        open_table(store)
+    with pytest.warns(UserWarning, match="repaired"):
+        assert characters.write(16, store) == characters.table(16)
+    assert (contents(store), chunk.stat().st_mtime_ns) == (before, written)
+
+
+def test_every_description_lost_at_once(store):
+    for name in DESCRIPTIONS:
+        os.truncate(store / name, 0)
+    with pytest.warns(UserWarning, match="repaired"):
+        assert characters.write(16, store) == characters.table(16)
+
+
+def test_a_lost_description_does_not_adopt_another_table(tmp_path):
+    path = tmp_path / "h.zarr"
+    hecke.write(8, path, q=2)
+    os.truncate(path / "zarr.json", 0)
+    before = contents(path)
+    for write in (lambda: hecke.write(8, path, q=3), lambda: characters.write(9, path)):
+        with pytest.raises(FileError, match="does not hold"):
+            write()
+    (path / "rows/notes.txt").write_text("mine")
+    with pytest.raises(FileError, match="not a rimhook store"):
+        hecke.write(8, path, q=2)
+    assert contents(path) == before | {path / "rows/notes.txt": b"mine"}
+
+
+@pytest.mark.parametrize("name", [*DESCRIPTIONS, "rows/c/0/0"])
+def test_a_released_store_is_repaired_and_stays_version_1(tmp_path, name):
+    path = shutil.copytree(DATA / "version-1.zarr", tmp_path / "old.zarr")
+    before = contents(path)
+    matchings.write(5, path, alpha=10**6)
+    assert contents(path) == before
+    (path / name).unlink()
+    with pytest.warns(UserWarning, match="repaired"):
+        assert matchings.write(5, path, alpha=10**6) == matchings.table(5, alpha=10**6)
+    group = zarr.open_group(path, mode="r")
+    assert (group.attrs["version"], group["rows"][1].tolist()) == (1, [4, 1, 0, 0, 0])
+
+
+def test_strides_are_labels_too(tmp_path):
+    table, path = qt_kostka_table(4), tmp_path / "k.zarr"
+    table.save(path)
+    (path / "strides/c/0").unlink()
+    with pytest.raises(FileError, match="labels have changed"):
+        open_table(path)
+    with pytest.warns(UserWarning, match="repaired"):
+        table.save(path)
+    assert open_table(path) == table
+
+
+def test_everything_is_synced_before_it_is_called_complete(tmp_path, monkeypatch):
+    path, synced, sync = tmp_path / "s.zarr", set(), os.fsync
+
+    def recording(descriptor):
+        description = path / "zarr.json"
+        if not (
+            description.exists() and json.loads(description.read_text())["attributes"]["complete"]
+        ):
+            synced.add(os.fstat(descriptor).st_ino)
+        sync(descriptor)
+
+    monkeypatch.setattr(os, "fsync", recording)
+    characters.write(16, path, threads=1)
+    assert {x.stat().st_ino for x in (tmp_path, path, *path.rglob("*"))} <= synced
+
+
+def test_without_locks_or_hard_links(tmp_path, monkeypatch):
+    monkeypatch.setattr(fcntl, "flock", failing(errno.ENOSYS))
+    monkeypatch.setattr(os, "link", failing(errno.EPERM))
+    assert characters.write(9, tmp_path / "s.zarr") == characters.table(9)
+    with (
+        locks.locked(tmp_path / ".c.lock", tmp_path / "c"),
+        pytest.raises(FileError, match="no locks"),
+    ):
+        characters.census(9, checkpoint=tmp_path / "c")
+    claim = tmp_path / ".c.lock-owner"
+    claim.write_text("process 7 on elsewhere\n")
+    with pytest.raises(FileError, match=f"process 7 on elsewhere.*no locks.*remove {claim}"):
+        characters.census(9, checkpoint=tmp_path / "c")
+    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
+        claim.write_text(f"process {ended.pid} on {locks._host()}\n")
+    assert characters.census(9, checkpoint=tmp_path / "c") == characters.census(9)
+    assert sorted(os.listdir(tmp_path)) == ["c", "s.zarr"]
+
+
+def test_a_lock_that_holds_on_one_machine_only(tmp_path, monkeypatch):
+    monkeypatch.setattr(fcntl, "flock", lambda *_: None)
+    with staging.writing(tmp_path / "s.zarr") as earlier:
+        characters.write(9, tmp_path / "s.zarr")
+        with pytest.raises(FileError, match="another run has taken it over"):
+            earlier.put({"entries/c.0.0.0.0": b""})
+    assert open_table(tmp_path / "s.zarr") == characters.table(9)
+
+
+def test_unusual_paths_and_settings(tmp_path):
+    (tmp_path / "mount/lost+found").mkdir(parents=True)
+    inode = (tmp_path / "mount").stat().st_ino
+    with zarr.config.set({"default_zarr_format": 2}):
+        for name in ("a::b.zarr", "file:x #%?[*].zarr", "mount"):
+            assert characters.write(7, tmp_path / name) == characters.table(7)
+    assert (tmp_path / "mount").stat().st_ino == inode
