@@ -19,6 +19,9 @@ file(GLOB sources CONFIGURE_DEPENDS kernel/*/*.cpp)
 nanobind_add_module(_core NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
 target_include_directories(_core PRIVATE kernel)
 target_link_libraries(_core PRIVATE Threads::Threads)
+target_precompile_headers(_core PRIVATE <algorithm> <atomic> <chrono> <cmath> <condition_variable>
+  <functional> <map> <memory> <mutex> <numeric> <optional> <span> <string> <thread> <unordered_map>
+  <variant> <vector>)
 
 # Residue arithmetic relies on each product and sum being rounded as it is written.
 target_compile_options(_core PRIVATE -Wall -Wextra -Wshadow -Wno-psabi -ffp-contract=off
@@ -29,6 +32,10 @@ endif()
 if(RIMHOOK_SANITIZE)
   target_compile_options(_core PRIVATE -O1 -g1 -fsanitize=address,undefined,float-cast-overflow
                                        -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  # Only the widest vector loops of this processor, which are the likeliest to overrun an array.
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64")
+    target_compile_options(_core PRIVATE -march=native -DRIMHOOK_NATIVE)
+  endif()
   target_link_options(_core PRIVATE -fsanitize=address,undefined)
 endif()
 

@@ -9,6 +9,13 @@
 
 #define RIMHOOK_INLINE __attribute__((always_inline))
 
+// A build for this processor alone compiles each loop once, in much less time.
+#if defined(__x86_64__) && !defined(RIMHOOK_NATIVE)
+#define RIMHOOK_DISPATCH 1
+#else
+#define RIMHOOK_DISPATCH 0
+#endif
+
 namespace rimhook {
 
 template <int Bytes, bool Fma>
@@ -19,7 +26,7 @@ struct Level {
 
 // 0 is the baseline, 1 is AVX2 with FMA and 2 is AVX-512.
 inline int best_level() {
-#if defined(__x86_64__)
+#if RIMHOOK_DISPATCH
     __builtin_cpu_init();
     if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return 0;
     const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
@@ -32,7 +39,7 @@ inline int best_level() {
 
 inline std::atomic<int> active_level{best_level()};
 
-#if defined(__x86_64__)
+#if RIMHOOK_DISPATCH
 template <class Loop>
 __attribute__((target("avx2,fma"), flatten, noinline)) void run_avx2(const Loop& loop) {
     loop(Level<32, true>{});
@@ -47,11 +54,15 @@ run_avx512(const Loop& loop) {
 
 template <class Loop>
 void vectorised(const Loop& loop) {
-#if defined(__x86_64__)
+#if RIMHOOK_DISPATCH
     const int level = active_level.load(std::memory_order_relaxed);
     if (level == 2) return run_avx512(loop);
     if (level == 1) return run_avx2(loop);
     loop(Level<16, false>{});
+#elif defined(__AVX512BW__)
+    loop(Level<64, true>{});
+#elif defined(__AVX2__)
+    loop(Level<32, true>{});
 #else
     loop(Level<16, true>{});
 #endif

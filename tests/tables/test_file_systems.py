@@ -60,13 +60,27 @@ def test_a_lost_description_does_not_adopt_another_table(tmp_path):
     hecke.write(8, path, q=2)
     os.truncate(path / "zarr.json", 0)
     before = contents(path)
-    for write in (lambda: hecke.write(8, path, q=3), lambda: characters.write(9, path)):
+    for write in (
+        lambda: hecke.write(8, path, q=3),
+        lambda: hecke.write(8, path, q=10**20),
+        lambda: characters.write(9, path),
+    ):
         with pytest.raises(FileError, match="does not hold"):
             write()
     (path / "rows/notes.txt").write_text("mine")
     with pytest.raises(FileError, match="not a rimhook store"):
         hecke.write(8, path, q=2)
     assert contents(path) == before | {path / "rows/notes.txt": b"mine"}
+
+
+@pytest.mark.parametrize("other", ["entries", "checksums"])
+def test_chunks_that_nothing_vouches_for_are_not_kept(tmp_path, other):
+    path = tmp_path / "h.zarr"
+    hecke.write(8, path, q=2)
+    for name in ("zarr.json", f"{other}/zarr.json"):
+        os.truncate(path / name, 0)
+    with pytest.warns(UserWarning, match="repaired"):
+        assert hecke.write(8, path, q=3) == hecke.table(8, q=3)
 
 
 @pytest.mark.parametrize("name", [*DESCRIPTIONS, "rows/c/0/0"])

@@ -22,8 +22,8 @@ from rimhook.tables.spec import Spec
 from rimhook.tables.staging import PREFIX
 
 REPAIR = "run the same command to repair it"
-# A lost geometry is looked for up to this width.
-_MAX_LIMBS = 300
+# A lost geometry is looked for up to this n and this width.
+_MAX_SIZE, _MAX_LIMBS = 200, 300
 _ATTRIBUTE_TYPES = {
     "family": str,
     "n": int,
@@ -213,8 +213,8 @@ class Layout(Arrays):
         def candidates() -> Iterator[Geometry]:
             if stated := self.stated_geometry(axis):
                 yield stated
-            elif 0 <= spec.n < 200 and axis in (0, 1):
-                side, slots = len(spec.labels()[0]), spec.slots if spec.n < 50 else 1
+            elif 0 <= spec.n <= _MAX_SIZE and axis in (0, 1):
+                side, slots = len(spec.labels()[0]), spec.slots
                 for limbs, strip in product(range(_MAX_LIMBS), range(members.STRIP)):
                     yield Geometry(side, slots, limbs + 1, axis, strip + 1)
 

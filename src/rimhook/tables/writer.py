@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-import shutil
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -94,26 +93,26 @@ def _fresh_geometry(source: _Source) -> Geometry:
 
 def _recognised(path: Path, source: _Source) -> Geometry:
     """The geometry of a store that has lost its description. Its first and last whole strips must
-    be the table's own. If it has lost that of its entries too, nothing in it can be read."""
+    be the table's own. If no strip can be vouched for, none is kept."""
     arrays, fresh = Arrays(path), _fresh_geometry(source)
-    if (found := arrays.stated_geometry(fresh.axis)) is None:
-        with guarded("write", path):
-            for name in ("checksums", "entries"):
-                shutil.rmtree(path / name)
-                (path / name).mkdir()
-        return fresh
+    found = arrays.stated_geometry(fresh.axis) or fresh
 
     def agrees(strip: int) -> bool:
         with guarded("read", path):
             stored = arrays.entries[*(slice(None),) * found.axis, found.strips[strip]]
-        return np.array_equal(stored, _computed(found, source.lines, slice(strip, strip + 1)))
+        wide = replace(found, limbs=max(found.limbs, fresh.limbs))
+        computed = _computed(wide, source.lines, slice(strip, strip + 1))
+        return np.array_equal(widened(stored, wide.limbs), computed)
 
     if (found.side, found.slots) == (fresh.side, fresh.slots):
-        whole = sorted({*range(len(found.strips))} - {*arrays.missing(found)})
-        if whole and all(map(agrees, {whole[0], whole[-1]})):
-            return found
-        if not whole:
+        missing = set(range(len(found.strips)) if found is fresh else arrays.missing(found))
+        if not (whole := [k for k in range(len(found.strips)) if k not in missing]):
+            with guarded("write", path):
+                for file in [*path.glob("checksums/c.*"), *path.glob("entries/c.*")]:
+                    file.unlink()
             return fresh
+        if all(map(agrees, {whole[0], whole[-1]})):
+            return found
     raise layout.damaged(
         path, f"its description is lost, and it does not hold {source.spec.title}; it is unchanged"
     )

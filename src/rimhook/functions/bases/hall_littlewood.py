@@ -9,7 +9,7 @@ from math import prod
 from rimhook.exact.polynomial import Scalar, divide, variable
 from rimhook.functions import classical, pointwise
 from rimhook.functions.bases.basis import Bases, Basis
-from rimhook.functions.bases.parametric import Orthogonal, Rescaled
+from rimhook.functions.bases.parametric import Parametric, Rescaled
 from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.kostka_foulkes import kept_table
 from rimhook.functions.matrices import HALL_LITTLEWOOD, KOSTKA_FOULKES, Matrix
@@ -21,7 +21,7 @@ from rimhook.partitions.dominance import around_dominating
 from rimhook.partitions.partition import Partition
 
 
-class _P(Orthogonal):
+class _P(Parametric):
     name = "hall_littlewood.P"
     latex = "P^{t}"
     description = "The Hall-Littlewood functions P, in the variable t"

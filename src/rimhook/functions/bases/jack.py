@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from rimhook.exact.polynomial import Polynomial, from_coefficients
 from rimhook.functions import matrices
 from rimhook.functions.bases.basis import Bases, Basis
-from rimhook.functions.bases.parametric import Orthogonal, Rescaled, divided, over_cells
+from rimhook.functions.bases.parametric import Parametric, Rescaled, divided, over_cells
 from rimhook.functions.terms import Terms
 from rimhook.functions.twists import twisted
 from rimhook.jobs.runner import Job
@@ -23,7 +23,7 @@ _lower_hooks = partial(over_cells, lambda arm, leg: _hook(arm, leg + 1))
 _upper_hooks = partial(over_cells, lambda arm, leg: _hook(arm + 1, leg))
 
 
-class _J(Orthogonal):
+class _J(Parametric):
     name = "jack.J"
     latex = r"J^{(\alpha)}"
     description = "Jack's functions J in the variable alpha, with coefficient n! at m[1,...,1]"

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from rimhook.exact.polynomial import Polynomial, Scalar, from_terms
 from rimhook.functions import matrices
 from rimhook.functions.bases.basis import Bases, Basis
-from rimhook.functions.bases.parametric import Orthogonal, Rescaled, divided, over_cells
+from rimhook.functions.bases.parametric import Parametric, Rescaled, divided, over_cells
 from rimhook.functions.terms import Terms, conjugated
 from rimhook.functions.twists import twisted
 from rimhook.jobs.runner import Job
@@ -30,7 +30,7 @@ def _star_norm(shape: Partition) -> Scalar:
     return first * over_cells(lambda arm, leg: _binomial((0, leg), (arm + 1, 0)), shape)
 
 
-class _J(Orthogonal):
+class _J(Parametric):
     name = "macdonald.J"
     latex = "J^{q,t}"
     description = "Macdonald's integral forms J, in the variables q and t"
@@ -53,7 +53,7 @@ class _H(_J):
     twists = ("q", "t")
 
 
-class _Modified(Orthogonal):
+class _Modified(Parametric):
     name = "macdonald.Ht"
     latex = r"\tilde{H}"
     description = "The modified Macdonald functions, which are t^n(mu) H at 1/t"

@@ -25,7 +25,7 @@ def over_cells(factor: Callable[[int, int], Polynomial], shape: Partition) -> Sc
     return product_of(factor(arm, leg) for arm, leg in arms_and_legs(shape))
 
 
-class Orthogonal(Rules):
+class Parametric(Rules):
     """A basis whose monomial coefficients are a `Matrix`. As it is orthogonal for some pairing,
     the way back to it is the transpose of a matrix, and no inverse."""
 
@@ -80,7 +80,7 @@ class Rescaled(Rules):
         name: str,
         latex: str,
         description: str,
-        parent: Orthogonal,
+        parent: Parametric,
         divisor: Callable[[Partition], Scalar],
     ) -> None:
         self.name, self._latex, self.description = name, latex, description
