@@ -62,8 +62,7 @@ def test_they_are_bases_of_the_ring(rng, basis):
     assert basis.from_polynomial(basis[2, 1].expand(3), 3) == basis[2, 1]
 
 
-@pytest.mark.kernel
-@pytest.mark.parametrize("basis", [o, sp])
+@pytest.mark.parametrize("basis", [pytest.param(o, marks=pytest.mark.kernel), sp])
 def test_products_that_share_a_dense_walk(basis):
     f, g = basis[staircase(5)] - q * basis[4, 4, 1], 2**70 * basis[4, 3, 2, 1, 1] + basis[6, 3, 2]
     assert (f * g).terms() == basis(s(f) * s(g)).terms()

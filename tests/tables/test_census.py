@@ -60,8 +60,7 @@ def sections(monkeypatch):
     monkeypatch.setattr(jack_plan, "_SECTION_ENTRIES", 1)
 
 
-@pytest.mark.parametrize("n", [0, 1, 2, 5, 16, 23])
-@pytest.mark.kernel
+@pytest.mark.parametrize("n", [0, 1, 2, 5, pytest.param(16, marks=pytest.mark.kernel), 23])
 def test_the_matching_table_in_sections(sections, n):
     expected = matchings.table(n).census()
     assert matchings.census(n) == matchings.census(n, memory="105MB") == expected
