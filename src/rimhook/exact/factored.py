@@ -8,12 +8,12 @@ from typing import Any
 
 from rimhook._imports import extra
 from rimhook.exact import bounded
-from rimhook.exact.notation import Displayed, has_outer_sum, multiple
+from rimhook.exact.notation import Written, has_outer_sum, multiple
 from rimhook.exact.numbers import Rational, digits, plain
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Factored(Displayed):
+class Factored(Written):
     """`unit` times each of the irreducible `factors` to its exponent. It equals its `value`."""
 
     value: Any
@@ -46,12 +46,6 @@ class Factored(Displayed):
         if latex:
             return rf"\frac{{{top}}}{{{' '.join(below)}}}"
         return f"{top}/{below[0]}" if len(below) == 1 else f"{top}/({'*'.join(below)})"
-
-    def __str__(self) -> str:
-        return self._write(latex=False)
-
-    def to_latex(self) -> str:
-        return self._write(latex=True)
 
     def to_sympy(self) -> Any:
         sympy = extra("sympy", "sympy")

@@ -96,6 +96,21 @@ class Displayed:
         return f"${latex}$" if len(latex) < 20_000 else None
 
 
+class Written(Displayed):
+    """One method writes both its text and its LaTeX."""
+
+    __slots__ = ()
+
+    def _write(self, latex: bool) -> str:
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return self._write(latex=False)
+
+    def to_latex(self) -> str:
+        return self._write(latex=True)
+
+
 class Matrix(list[list[Any]]):
     """Rows of entries, which the calculator lays out one above the other."""
 

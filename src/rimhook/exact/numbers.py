@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from itertools import islice
 from math import gcd, prod
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from rimhook._imports import flint
 from rimhook.errors import InputError, InputTypeError, TooLargeError, quote
@@ -19,6 +19,8 @@ Rational: TypeAlias = int | Fraction
 
 # Python's str refuses integers past a limit, which is 4,300 digits unless the user changed it.
 _PRINTABLE_BITS = 14000
+
+Summand = TypeVar("Summand", bound=Any)
 
 
 def digits(number: Rational) -> str:
@@ -74,6 +76,14 @@ def product_ratio(numerators: Iterable[int], denominators: Iterable[int]) -> int
     if len(above) + len(below) < 1000:
         return printable(prod(above) // prod(below))
     return printable(int(_tree_product(above) // _tree_product(below)))
+
+
+def added_up(values: Sequence[Summand]) -> Summand:
+    """One or more values, added in halves so that long ones are copied few times."""
+    if not (half := len(values) // 2):
+        return values[0]
+    total: Summand = operator.add(added_up(values[:half]), added_up(values[half:]))
+    return total
 
 
 def _tree_product(factors: list[int]) -> Any:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -29,14 +28,14 @@ from rimhook.exact.mpoly import (
     sum_text,
     to_fmpq,
 )
-from rimhook.exact.notation import Displayed, divisor, has_outer_sum
+from rimhook.exact.notation import Written, divisor, has_outer_sum
 from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, ratio, try_rational
 
 # These variables stand for numbers. All others are letters, which plethysm raises to powers.
 NUMBERS = frozenset({"n", "d", "l", "alpha"})
 
 
-class RationalFunction(Displayed):
+class RationalFunction(Written):
     """A quotient of polynomials, in lowest terms. Calling it substitutes for its variables.
 
     >>> from rimhook import q
@@ -221,12 +220,6 @@ class RationalFunction(Displayed):
             return rf"\frac{{{above}}}{{{below}}}"
         return (f"({above})" if has_outer_sum(above) else above) + f"/{divisor(below)}"
 
-    def __str__(self) -> str:
-        return self._write(latex=False)
-
-    def to_latex(self) -> str:
-        return self._write(latex=True)
-
     def to_sympy(self) -> Any:
         sympy = extra("sympy", "sympy")
         symbols = [sympy.Symbol(name) for name in self.variables]
@@ -386,13 +379,6 @@ def product_of(factors: Iterable[Polynomial]) -> Scalar:
     """The product of short polynomials in the same variables, whose size the caller has bounded."""
     raws = [factor._above for factor in factors]
     return simplest(Polynomial._wrap(prod(raws[1:], start=raws[0]))) if raws else 1
-
-
-def added_in_pairs(values: list[Any]) -> Any:
-    """The sum of many polynomials, without copying a long one for each."""
-    while len(values) > 1:
-        values = [*map(operator.add, values[::2], values[1::2]), *values[len(values) // 2 * 2 :]]
-    return values[0] if values else 0
 
 
 def length_of(value: Scalar) -> int:

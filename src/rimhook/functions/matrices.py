@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import inf, lgamma, log, log2
+from math import inf, log2
 
 from rimhook._core import Form
 from rimhook._imports import Ints, np
@@ -16,6 +16,7 @@ from rimhook.functions.packed import ZERO, Packed, pack
 from rimhook.functions.pointwise import Names, Piece
 from rimhook.functions.terms import Terms, degree
 from rimhook.jobs.runner import Job
+from rimhook.partitions.degrees import factorial_bits
 from rimhook.partitions.dominance import arm_sum, around_dominated, leg_sum
 from rimhook.partitions.partition import Partition
 from rimhook.partitions.text import MAX_SIZE
@@ -23,10 +24,6 @@ from rimhook.vectors import points
 
 # Coefficients with fewer powers than this are never split.
 _LEAST_SPAN = 100
-
-
-def factorial_bits(n: int) -> float:
-    return lgamma(n + 1) / log(2)
 
 
 def tableau_bits(n: int, rows: int, parts: int) -> float:

@@ -19,7 +19,6 @@ from rimhook._imports import flint, np
 from rimhook.exact.polynomial import Scalar, divide, from_terms, variable
 from rimhook.functions import classical, frames, pointwise, power, products, schur
 from rimhook.functions.frames import Frame
-from rimhook.functions.matrices import factorial_bits
 from rimhook.functions.packed import ZERO, Packed, pack
 from rimhook.functions.pointwise import Piece
 from rimhook.functions.rules import Rules, exported
@@ -41,6 +40,7 @@ from rimhook.functions.terms import (
 from rimhook.functions.twists import twisted
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
+from rimhook.partitions.degrees import factorial_bits
 from rimhook.partitions.dominance import arm_sum, leg_sum
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.text import MAX_SIZE

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from math import gcd, lcm, prod
@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from rimhook._core import Sum, add_rows
 from rimhook._imports import Ints, np
 from rimhook.exact.mpoly import in_order
+from rimhook.exact.numbers import added_up
 from rimhook.exact.polynomial import Scalar, divide
 from rimhook.functions import frames
 from rimhook.functions.frames import INTEGERS, Frame
@@ -190,12 +191,6 @@ def bilinear(product: Callable[[Sum, Sum], Sum], left: Packed, right: Packed) ->
         if image := product(left.numbers, right.slot(j)):
             total += image.mixed([(slot, to, 1) for slot, to in enumerate(targets)], slots)
     return framed(total, frame)
-
-
-def added_up(sums: Sequence[Sum]) -> Sum:
-    """One or more sums, added in halves so that long ones are copied few times."""
-    half = len(sums) // 2
-    return added_up(sums[:half]) + added_up(sums[half:]) if half else sums[0]
 
 
 def by_degree(numbers: Sum, function: Callable[[Sum], Sum]) -> Sum:

@@ -16,7 +16,8 @@ from math import factorial, lgamma, log, log2
 from rimhook import _core
 from rimhook._core import Kind, Shapes, Statistic, Sum
 from rimhook.errors import TooLargeError
-from rimhook.functions.packed import added_up, by_degree
+from rimhook.exact.numbers import added_up
+from rimhook.functions.packed import by_degree
 from rimhook.functions.terms import Terms, bilinear, degree, linear, require_degree, symmetric
 from rimhook.jobs import memory
 from rimhook.jobs.costs import CALL, FILLING, MOVE, PACKED_BYTES

@@ -7,11 +7,11 @@ from functools import reduce
 from typing import Any, TypeAlias
 
 from rimhook._core import Sum
+from rimhook.exact.numbers import added_up
 from rimhook.exact.polynomial import (
     Polynomial,
     RationalFunction,
     Scalar,
-    added_in_pairs,
     from_terms,
     length_of,
     simplest,
@@ -193,7 +193,7 @@ def sum_of(terms: Terms) -> Scalar:
     """The sum of the coefficients."""
     if type(terms) is Packed:
         return terms.map(Sum.total).get(EMPTY, 0)
-    return simplest(added_in_pairs(list(terms.values())))
+    return simplest(added_up(list(terms.values()) or [0]))
 
 
 def dot(left: Terms, right: Terms) -> Scalar:

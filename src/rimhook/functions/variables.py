@@ -10,11 +10,11 @@ from math import comb
 from typing import Any
 
 from rimhook.errors import InputError, TooLargeError, quote
+from rimhook.exact.numbers import added_up
 from rimhook.exact.polynomial import (
     NUMBERS,
     Polynomial,
     Scalar,
-    added_in_pairs,
     as_polynomial,
     divide,
     from_terms,
@@ -151,7 +151,7 @@ def _written_out(coefficients: dict[Partition, Any], letters: Sequence[Any]) -> 
                 at = exponents.index(k)
                 rest = exponents[:at] + exponents[at + 1 :]
                 summands.setdefault(rest, []).append(powers[k] * inner)
-        level = {rest: added_in_pairs(some) for rest, some in summands.items()}
+        level = {rest: added_up(some) for rest, some in summands.items()}
     return level.get((), 0)
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from math import lgamma, log, log2, sqrt
+from math import log2, sqrt
 from typing import Any
 
 from rimhook import _core
@@ -18,6 +18,7 @@ from rimhook.exact.numbers import Rational
 from rimhook.jack_characters import polynomials
 from rimhook.jack_characters.band import Band, row_bits
 from rimhook.jobs.runner import Job, spans
+from rimhook.partitions.degrees import factorial_bits
 from rimhook.partitions.partition import Partition
 from rimhook.tables.counts import Census, from_tally, merged
 from rimhook.tables.grid import Bands, Grid
@@ -36,7 +37,7 @@ _PIECE_ENTRIES = 200_000_000
 def _widest_bits(spec: Spec) -> float:
     """A bound for all rows: a hook of length h has weighted lengths up to max(a, b) h."""
     alpha = spec.parameter or 1
-    return spec.n * log2(max(alpha.numerator, alpha.denominator)) + lgamma(spec.n + 1) / log(2)
+    return spec.n * log2(max(alpha.numerator, alpha.denominator)) + factorial_bits(spec.n)
 
 
 class JackPlan(BlockPlan):
@@ -59,7 +60,7 @@ class JackPlan(BlockPlan):
     @classmethod
     def table_bytes(cls, spec: Spec) -> float:
         # Most rows have about sqrt(n!) in place of n! as their product of hooks.
-        bits = _widest_bits(spec) - lgamma(spec.n + 1) / log(2) * 0.45
+        bits = _widest_bits(spec) - factorial_bits(spec.n) * 0.45
         return spec.side**2 * (bits / 8 + 8 + (bits / 46 + 1.5) * 7)
 
     @classmethod

@@ -10,13 +10,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import product
-from math import inf, lgamma, log
+from math import inf
 from typing import Any
 
 from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.jack_characters.band import Band
 from rimhook.jobs.runner import Job, Result, spans
+from rimhook.partitions.degrees import factorial_bits
 from rimhook.partitions.partition import Partition
 from rimhook.tables.grid import Bands, Grid
 from rimhook.vectors.limbs import limb_count
@@ -28,7 +29,7 @@ _CALL = 200_000
 
 
 def coefficient_bits(n: int) -> float:
-    return lgamma(n + 1) / log(2) + max(n - 1, 0)
+    return factorial_bits(n) + max(n - 1, 0)
 
 
 def entry_bytes(n: int) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations
-from math import factorial, perm, prod
+from math import factorial, lgamma, log, perm, prod
 
 from rimhook.exact.numbers import printable, product_ratio
 from rimhook.partitions.partition import Partition, trusted
@@ -12,6 +12,10 @@ from rimhook.partitions.partition import Partition, trusted
 # Past these, the pairs of rows outnumber the cells, or Python's long division is the slower.
 _FEW_ROWS = 20
 _MODEST_SIZE = 20_000
+
+
+def factorial_bits(n: int) -> float:
+    return lgamma(n + 1) / log(2)
 
 
 def arms_and_legs(shape: Partition) -> Iterator[tuple[int, int]]:

@@ -17,6 +17,7 @@ from rimhook._imports import Residues, np
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
+from rimhook.partitions.degrees import factorial_bits
 from rimhook.vectors import batches, residues, walks
 from rimhook.vectors.batches import Batch
 from rimhook.vectors.interpolation import Grid, Monomial
@@ -47,7 +48,7 @@ def coefficient_bits(f: Sum, g: Sum, rows: int) -> float:
 
     standard, size = g.norm_bits(1, Statistic.DIMENSION), linear(rows)
     cosets = (lgamma(n * m + 1) - n * lgamma(m + 1) - lgamma(n + 1)) / log(2)
-    rising = sum(size + log2(1 + k * 2**-size) for k in range(n)) - lgamma(n + 1) / log(2)
+    rising = sum(size + log2(1 + k * 2**-size) for k in range(n)) - factorial_bits(n)
     by_values = ClassFunction(f).value_bits + min(cosets + n * standard, rising)
     factors = g.norm_bits(1) + sum(linear(i * height) for i in range(2, n)) + min(size, standard)
     return min(by_values, f.norm_bits(1) + factors) + 0.01

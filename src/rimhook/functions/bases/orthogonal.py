@@ -11,11 +11,12 @@ from typing import Any
 
 from rimhook import _core
 from rimhook._core import Sum
+from rimhook.exact.numbers import added_up
 from rimhook.exact.polynomial import NUMBERS, Scalar, divide, simplest, variables_of
 from rimhook.functions import schur
 from rimhook.functions.bases.basis import Basis
 from rimhook.functions.bases.schur import SCHUR
-from rimhook.functions.packed import added_up, pack
+from rimhook.functions.packed import pack
 from rimhook.functions.rules import Rules
 from rimhook.functions.terms import (
     Terms,
