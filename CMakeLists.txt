@@ -19,9 +19,20 @@ file(GLOB sources CONFIGURE_DEPENDS kernel/*/*.cpp)
 nanobind_add_module(_core NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
 target_include_directories(_core PRIVATE kernel)
 target_link_libraries(_core PRIVATE Threads::Threads)
-target_precompile_headers(_core PRIVATE <algorithm> <atomic> <chrono> <cmath> <condition_variable>
-  <functional> <map> <memory> <mutex> <numeric> <optional> <span> <string> <thread> <unordered_map>
-  <variant> <vector>)
+
+# Each folder is compiled as one file, and so is nanobind, since most of the time would go to the
+# same headers and templates again and again. So private names must differ within a folder.
+foreach(source IN LISTS sources)
+  get_filename_component(folder ${source} DIRECTORY)
+  get_filename_component(folder ${folder} NAME)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+# GCC takes those files for headers, in which a private type would be a mistake.
+target_compile_options(_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+if(TARGET nanobind-static)
+  set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endif()
 
 # Residue arithmetic relies on each product and sum being rounded as it is written.
 target_compile_options(_core PRIVATE -Wall -Wextra -Wshadow -Wno-psabi -ffp-contract=off

@@ -21,6 +21,9 @@ using Limb = std::uint64_t;
 
 using Parts = std::vector<int>;
 
+// A budget of bytes or of steps that is never used up, and that can be doubled.
+constexpr std::int64_t unlimited = std::int64_t{1} << 61;
+
 inline void require(bool holds, const char* message) {
     if (!holds) throw std::invalid_argument(message);
 }

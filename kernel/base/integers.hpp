@@ -84,6 +84,19 @@ inline Limb divide_by(std::span<Limb> x, Limb divisor) {
     return rest;
 }
 
+// The highest power of `base` that fits a limb, up to this exponent. The exponent loses what is
+// used.
+inline Limb take_power(Limb base, int& exponent) {
+    Limb power = 1;
+    for (; exponent > 0 && (UInt128{power} * base) >> 64 == 0; --exponent) power *= base;
+    return power;
+}
+
+// Limbs `first` and `first` + 1 as one number.
+inline UInt128 two_limbs(Integer x, std::size_t first = 0) {
+    return UInt128{limb_at(x, first + 1)} << 64 | limb_at(x, first);
+}
+
 inline std::array<Limb, 2> limbs_of(Int128 x) {
     return {static_cast<Limb>(x), static_cast<Limb>(x >> 64)};
 }

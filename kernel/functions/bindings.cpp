@@ -39,8 +39,7 @@ nb::object quick_kostka(nb::handle given_shape, nb::handle given_content) {
     const int effort = shape.size() > quick_kostka_size ? brief_effort : quick_effort;
     Sum start(1, 1);
     start.open(Coder()(shape.parts()))[0] = 1;
-    const auto [rest, done] =
-        remove_strips(start, content.parts(), false, effort, Allowance::unlimited);
+    const auto [rest, done] = remove_strips(start, content.parts(), false, effort, unlimited);
     if (done < length(content.parts())) return nb::none();
     return rest.size() == 0 ? nb::int_(0) : to_int(rest.value(0));
 }

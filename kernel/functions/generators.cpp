@@ -6,7 +6,7 @@ namespace rimhook {
 
 Sum orderings(int size, Orders orders) {
     require(size >= 1, "a generator has a positive degree");
-    const Shapes shapes(size, Parts(size, size), Kind::all);
+    const Shapes shapes = all_shapes(size);
     // There are 2^(n - 1) compositions, and a product below takes one more factor up to n.
     Sum result(1, limbs_for(size + std::bit_width(static_cast<Limb>(size))));
     Cursor cursor(shapes, size);
@@ -16,11 +16,12 @@ Sum orderings(int size, Orders orders) {
         const Parts& parts = cursor.at(rank);
         const std::span<Limb> ways = result.open(code(parts));
         ways[0] = 1;
-        for (std::size_t i = 1, times = 1; orders != Orders::sorted && i < parts.size(); ++i) {
-            times = parts[i] == parts[i - 1] ? times + 1 : 1;
-            multiply_by(ways, i + 1);
+        if (orders == Orders::sorted) continue;
+        Limb placed = 0;
+        for_each_repeat(parts, [&](int, int times) {
+            multiply_by(ways, ++placed);
             if (times > 1) divide_by(ways, times);
-        }
+        });
         if (orders == Orders::marked) {
             multiply_by(ways, size);
             divide_by(ways, parts.size());

@@ -32,8 +32,9 @@ class Filler {
     std::optional<Contents> run(const Parts& start) {
         std::vector<Limb> one(limbs_);
         one[0] = 1;
-        for (int a = 0; a < letters_; ++a)
+        for (int a = 0; a < letters_; ++a) {
             key_[a] = letter(start[a], outer_.empty() ? 0 : outer_[0]);
+        }
         next_.add(std::as_bytes(std::span(key_)), one);
         for (int row = 0; row < length(outer_) && next_.settle(); ++row) {
             const States states = std::exchange(next_, States(words_, limbs_, allowance_.memory));

@@ -15,8 +15,6 @@ struct Contents {
 };
 
 struct Allowance {
-    static constexpr std::int64_t unlimited = std::int64_t{1} << 62;
-
     std::int64_t memory;    // bytes, beyond which bad_alloc is thrown
     std::int64_t fillings;  // of single rows, which are counted down
 };

@@ -1,7 +1,5 @@
 #include "functions/modification.hpp"
 
-#include <limits>
-
 #include "partitions/shapes.hpp"
 #include "sums/accumulator.hpp"
 
@@ -47,7 +45,7 @@ int modify(Parts& columns, int size, bool symplectic) {
 Sum modified(const Sum& sum, int size, bool symplectic) {
     require(size >= 0 && size <= 2 * largest_coded && !(symplectic && size % 2),
             "there is no such group");
-    Accumulator total(sum.slots(), std::numeric_limits<std::int64_t>::max());
+    Accumulator total(sum.slots(), unlimited);
     Parts parts, columns;
     Coder code;
     for (std::int64_t term = 0; term < sum.size(); ++term) {

@@ -68,14 +68,20 @@ class Expansions {
         bound.resize(height);
         for (int& part : bound) part = std::min(part, columns);
         if (!contains(bound, a) || !contains(bound, b)) return true;
-        if (a.empty() || b.empty()) return add_shape(turn ? turned(bound) : bound, one), true;
+        if (a.empty() || b.empty()) {
+            add_shape(turn ? turned(bound) : bound, one);
+            return true;
+        }
         const bool a_is_smaller = std::reduce(a.begin(), a.end()) < std::reduce(b.begin(), b.end());
         return add_fillings(a_is_smaller ? a : b, {}, a_is_smaller ? b : a, bound, turn);
     }
 
     bool add_skew_of(const Parts& outer, const Parts& inner) {
         if (!contains(outer, inner)) return true;
-        if (inner.empty()) return add_shape(outer, one), true;
+        if (inner.empty()) {
+            add_shape(outer, one);
+            return true;
+        }
         if (length(outer) <= outer[0] + tall) return add_fillings(outer, inner, {}, outer, false);
         return add_fillings(turned(outer), turned(inner), {}, turned(outer), true);
     }
@@ -152,7 +158,7 @@ std::optional<Sum> schur_skew(const Sum& left, const Sum& right, Allowance allow
 
 Sum skew_product(const Parts& outer, const Parts& inner, const Parts& start, const Parts& bound,
                  std::int64_t memory) {
-    Expansions total(1, {memory, Allowance::unlimited});
+    Expansions total(1, {memory, unlimited});
     total.set_coefficient(Expansions::one, Expansions::one);
     total.add_fillings(outer, inner, start, bound, false);
     return total.sum();

@@ -7,8 +7,6 @@
 namespace rimhook {
 namespace {
 
-Shapes all_shapes(int size) { return {size, Parts(size, size), Kind::all}; }
-
 // The partitions of one size, by rank, and the tables that they index.
 struct Degree {
     explicit Degree(int n) : size(n), shapes(all_shapes(n)), count(shapes.count(n)) {
@@ -17,10 +15,7 @@ struct Degree {
         shapes.for_each(n, [&](const Parts& parts, Rank) {
             codes.emplace_back(code(parts));
             std::int64_t members = order;
-            for (int i = 0, times = 0; i < length(parts); ++i) {
-                times = i > 0 && parts[i] == parts[i - 1] ? times + 1 : 1;
-                members /= times * parts[i];
-            }
+            for_each_repeat(parts, [&](int part, int times) { members /= times * part; });
             class_sizes.push_back(members);
         });
     }

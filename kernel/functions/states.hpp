@@ -6,6 +6,7 @@
 #include <new>
 
 #include "base/base.hpp"
+#include "base/hash.hpp"
 
 namespace rimhook {
 
@@ -27,8 +28,9 @@ class States {
     // Additions wait in a queue, so that their cache misses overlap.
     void add(std::span<const std::byte> key, std::span<const Limb> count) {
         Limb* const record = &queue_[queued_ * stride_];
-        for (std::size_t i = 0; i < words_; ++i)
+        for (std::size_t i = 0; i < words_; ++i) {
             std::memcpy(record + i, &key[i * sizeof(Limb)], sizeof(Limb));
+        }
         for (std::size_t i = 0; i < count.size(); ++i) record[words_ + i] = count[i];
         if (++queued_ == batch) settle();
     }
@@ -58,12 +60,9 @@ class States {
     };
 
     static std::uint32_t hash(std::span<const Limb> key) {
-        Limb code = 0;
-        for (const Limb word : key) {
-            const UInt128 product = UInt128{code ^ word} * 0x9e3779b97f4a7c15;
-            code = static_cast<Limb>(product >> 64) ^ static_cast<Limb>(product);
-        }
-        return static_cast<std::uint32_t>(code ^ code >> 32);
+        WordHash code;
+        for (const Limb word : key) code.absorb(word);
+        return code.value();
     }
 
     void insert(std::span<const Limb> added, std::uint32_t code) {

@@ -8,7 +8,7 @@ namespace rimhook {
 // The limit on the size also keeps every position below 2^32.
 PointedPartitions::PointedPartitions(int size) : size_(size), starts_{0}, edge_starts_{0} {
     require(size >= 0 && size <= 100, "size out of range");
-    const Shapes shapes(size, Parts(size, size), Kind::all);
+    const Shapes shapes = all_shapes(size);
     Parts rest;
     for (int m = 0; m <= size; ++m) {
         shapes.for_each(m, [&](const Parts& parts, Rank rank) {
@@ -36,8 +36,9 @@ void PointedPartitions::row(const Parts& shape, std::int64_t prime, Residue alph
     require(length(out) == starts_[size_ + 1] - starts_[size_], "one result per class is expected");
     const Modulus modulus(prime);
     std::vector<Residue> absorbing(size_ + 1), v, next, eigenvalues{1};
-    for (int weight = 0; weight <= size_; ++weight)
+    for (int weight = 0; weight <= size_; ++weight) {
         absorbing[weight] = modulus.multiply(weight, alpha);
+    }
 
     // Algorithms 1 and 3: v = (X - content) v on the pointed partitions of m.
     const auto update = [&](int m, int row, int column) {

@@ -132,8 +132,9 @@ class RowMaker {
             const JackLevel::Stage& stage = level_.stages[s];
             const std::int64_t count = length(stage.sources);
             for (std::int64_t i = 0; i < count; ++i) fresh[i] = lowered_[stage.sources[i]];
-            for (const auto& term : stage.terms)
+            for (const auto& term : stage.terms) {
                 fresh[term.target] -= term.weight * row[term.column];
+            }
             const Residue divisor = divisors_[s];
             for (std::int64_t i = 0; i < count; ++i) {
                 fresh[i] = modulus.multiply<Fma>(modulus.reduce(fresh[i]), divisor);

@@ -1,7 +1,7 @@
 // Morris's recursion for the Kostka-Foulkes polynomials, from "The characters of the group
-// GL(n, q)". For the largest part k of the content, take away row i of the
-// shape, counting from 0, and lengthen the rows above it by one. Then add a horizontal strip of
-// j = la_i - i - k cells, with weight (-1)^i t^j.
+// GL(n, q)". For the largest part k of the content, take away row i of the shape, counting from 0,
+// and lengthen the rows above it by one. Then add a horizontal strip of j = la_i - i - k cells,
+// with weight (-1)^i t^j.
 #include <algorithm>
 
 #include "parameters/rule.hpp"

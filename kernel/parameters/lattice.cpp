@@ -101,8 +101,9 @@ void Lattice::list_moves(const std::vector<Parts>& shapes, std::int64_t memory) 
     std::int64_t moves = 0, met = 0;
     const auto check = [&] {
         poll_interrupt();
-        if (rule_->bytes() + 64 * rule_->packs() + 24 * moves + 200 * met > memory)
+        if (rule_->bytes() + 64 * rule_->packs() + 24 * moves + 200 * met > memory) {
             throw std::bad_alloc();
+        }
     };
     Parts shape;
     for (int size = size_; size > 0; --size) {

@@ -62,8 +62,9 @@ void invert(const Modulus& modulus, Packs values) {
 
 void scale(const Modulus& modulus, Packs values, ConstPacks factors) {
     in_field(modulus, [&](auto field) RIMHOOK_INLINE {
-        for (std::size_t i = 0; i < values.size(); ++i)
+        for (std::size_t i = 0; i < values.size(); ++i) {
             values[i] = field.times(values[i], factors[i]);
+        }
     });
 }
 

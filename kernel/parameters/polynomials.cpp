@@ -50,8 +50,8 @@ void Polynomials::substitute_q(const Modulus& modulus, Residue q, Work& work) co
             Residue& sum = work.in_t_[placed_[i].group];
             sum += m.multiply<decltype(level)::fma>(work.residues_[i],
                                                     work.q_powers_[placed_[i].q_exponent]);
-            if (i % (exact_terms - 1) == 0)
-                sum = m.reduce(sum);  // the terms of a group are neighbours
+            // The terms of a group are neighbours, so no sum has more than `exact_terms`.
+            if (i % (exact_terms - 1) == 0) sum = m.reduce(sum);
         }
         for (Residue& sum : work.in_t_) sum = m.reduce(sum);
     });

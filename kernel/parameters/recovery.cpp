@@ -61,8 +61,9 @@ class Recovery {
     void sample(const PointMap& map, Team& team) {
         std::vector<std::pair<std::int64_t, std::int64_t>> packs;
         for (std::int64_t i = 0; i < length(widths_); ++i) {
-            for (std::int64_t j = grid_.symmetric ? i + 1 : 0; j < widths_[i]; j += pack_size)
+            for (std::int64_t j = grid_.symmetric ? i + 1 : 0; j < widths_[i]; j += pack_size) {
                 packs.emplace_back(i, j);
+            }
         }
         Pool<PointMap::Work> pool;
         const std::int64_t count = length(packs) * length(moduli_);
@@ -128,8 +129,9 @@ class Recovery {
     void for_each_row(Ranks some, std::int64_t columns, Visit&& visit) const {
         for (std::int64_t k = 0; k < length(some); ++k) {
             const Box box = boxes_[some[k]];
-            for (std::int64_t i = 0; i < box.q_powers; ++i)
+            for (std::int64_t i = 0; i < box.q_powers; ++i) {
                 visit(some[k], i, box, i * columns * abreast + k);
+            }
         }
     }
 
@@ -141,8 +143,9 @@ class Recovery {
         std::ranges::fill(block, 0);
         for_each_row(some, columns, [&](Rank place, std::int64_t i, Box box, std::int64_t at) {
             const Residues row = values_of(prime, place).subspan(i * box.t_powers);
-            for (auto j = grid_.symmetric ? i + 1 : 0; j < box.t_powers; ++j)
+            for (auto j = grid_.symmetric ? i + 1 : 0; j < box.t_powers; ++j) {
                 block[at + j * abreast] = row[j];
+            }
         });
         if (grid_.symmetric) newton.complete_symmetric(block, rows, abreast);
         newton.to_differences(block, columns, abreast);

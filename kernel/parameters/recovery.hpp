@@ -12,8 +12,8 @@ struct Box {
     std::int64_t q_powers, t_powers, start, stride;
 };
 
-// The points are (q + i, t + j). If the polynomials are symmetric in q and t, they are (t + i, t +
-// j) for i < j alone, and every box must be one square with a power to spare.
+// The points are (q + i, t + j). If the polynomials are symmetric in q and t, the points are
+// (t + i, t + j) for i < j alone, and every box must be one square with a power to spare.
 struct Grid {
     std::int64_t q, t;
     bool symmetric;

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "parameters/packs.hpp"
+#include "partitions/shapes.hpp"
 
 namespace rimhook {
 
@@ -62,16 +63,6 @@ struct HookTable {
 
     int arms = 1, legs = 1;
 };
-
-// Calls visit(arm, leg) on each cell.
-template <class Visit>
-void for_each_hook(const Parts& shape, Visit&& visit) {
-    int height = static_cast<int>(shape.size());
-    for (int column = 0; height > 0 && column < shape[0]; ++column) {
-        while (shape[height - 1] <= column) --height;
-        for (int row = 0; row < height; ++row) visit(shape[row] - column - 1, height - row - 1);
-    }
-}
 
 inline HookTable::HookTable(const std::vector<Parts>& shapes) {
     for (const Parts& shape : shapes) {

@@ -84,8 +84,9 @@ void fill(const Lattice& lattice, std::span<const std::int64_t> lengths,
         if (node.leaf_of < 0) shifter.keep(node);
         for (std::int64_t shape = 0; node.leaf_of >= 0 && shape < lattice.shapes(); ++shape) {
             const std::int64_t entry = node.leaf_of * lattice.shapes() + shape;
-            if (lengths[entry] > 0)
+            if (lengths[entry] > 0) {
                 shifter.write(node, shape, out.subspan(starts[entry], lengths[entry]));
+            }
         }
     }
 }

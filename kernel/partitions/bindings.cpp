@@ -14,8 +14,9 @@ void bind_partitions(nb::module_& m) {
         .def("total",
              [](const Shapes& self, int least, int most) {
                  double total = 0;
-                 for (int size = least; size <= most; ++size)
+                 for (int size = least; size <= most; ++size) {
                      total += static_cast<double>(self.count(size));
+                 }
                  return total;
              })
         .def("count", &Shapes::count)

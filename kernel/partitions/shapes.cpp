@@ -15,8 +15,9 @@ constexpr int largest_size = 4000;
 
 void conjugate(std::span<const int> parts, Parts& columns) {
     columns.clear();
-    for (int row = static_cast<int>(parts.size()); row > 0; --row)
+    for (int row = static_cast<int>(parts.size()); row > 0; --row) {
         columns.resize(parts[row - 1], row);
+    }
 }
 
 Shapes::Shapes(int size, const Parts& outer, Kind kind, const Parts& inner)
@@ -63,8 +64,9 @@ Rank Shapes::rank(std::span<const int> parts) const {
     Rank rank = 0;
     for (int row = static_cast<int>(parts.size()) - 1, next = 0; row >= 0; --row) {
         const int part = parts[row];
-        if (part < std::max({next, least(row), 1}) || part > widths_[row] || part > size_ - rest)
+        if (part < std::max({next, least(row), 1}) || part > widths_[row] || part > size_ - rest) {
             return -1;
+        }
         if (kind_ == Kind::strict && part == next) return -1;
         if (kind_ == Kind::odd && part % 2 == 0) return -1;
         rest += part;
@@ -121,13 +123,7 @@ void class_statistics(const Shapes& classes, int size, std::span<std::uint8_t> l
     for (int k = 1; k <= size; ++k) logs[k] = std::log2(k);
     classes.for_each(size, [&](const Parts& parts, Rank rank) {
         double total = 0;
-        int previous = 0;
-        int repeats = 0;
-        for (const int part : parts) {
-            repeats = part == previous ? repeats + 1 : 1;
-            previous = part;
-            total += logs[part] + logs[repeats];
-        }
+        for_each_repeat(parts, [&](int part, int times) { total += logs[part] + logs[times]; });
         lengths[rank] = static_cast<std::uint8_t>(parts.size());
         bits[rank] = static_cast<float>(total);
     });
@@ -137,14 +133,9 @@ void hook_sums(const Shapes& shapes, int size, std::span<const double> weights,
                std::span<double> out) {
     require(length(out) == shapes.count(size) && length(weights) == (size + 1) * (size + 1),
             "one result per shape and one weight per hook are expected");
-    Parts columns;
     shapes.for_each(size, [&](const Parts& parts, Rank rank) {
-        conjugate(parts, columns);
         double sum = 0;
-        for (int i = 0; i < length(parts); ++i) {
-            for (int j = 0; j < parts[i]; ++j)
-                sum += weights[(parts[i] - j - 1) * (size + 1) + columns[j] - i - 1];
-        }
+        for_each_hook(parts, [&](int arm, int leg) { sum += weights[arm * (size + 1) + leg]; });
         out[rank] = sum;
     });
 }
@@ -152,10 +143,11 @@ void hook_sums(const Shapes& shapes, int size, std::span<const double> weights,
 std::vector<Rank> shapes_below(const Shapes& shapes, int size, Ranks ranks) {
     require(size >= 1 && shapes.kind() == Kind::all, "no cell can be removed");
     shapes.check(size, ranks);
-    std::vector<bool> seen(shapes.count(size - 1), length(ranks) == shapes.count(size));
+    const bool has_all = length(ranks) == shapes.count(size);
+    std::vector<bool> seen(shapes.count(size - 1), has_all);
     Parts parts;
     Cursor cursor(shapes, size);
-    for (const Rank rank : length(ranks) == shapes.count(size) ? ranks.first(0) : ranks) {
+    for (const Rank rank : has_all ? Ranks() : ranks) {
         parts = cursor.at(rank);
         for (std::size_t row = 0; row < parts.size(); ++row) {
             if (row + 1 < parts.size() && parts[row + 1] == parts[row]) continue;

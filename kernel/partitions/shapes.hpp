@@ -73,6 +73,8 @@ class Shapes {
     std::vector<Rank> counts_;
 };
 
+inline Shapes all_shapes(int size) { return {size, Parts(size, size), Kind::all}; }
+
 // Unranks one partition after another, and keeps the first rows that each shares with the last.
 class Cursor {
   public:
@@ -114,6 +116,27 @@ void for_each_child(const Shapes& classes, const Branch& node, Visit&& visit) {
                            node.base + classes.before(node.row, node.rest, part), Ranks(begin, end),
                            node.first + (begin - node.ranks.begin())});
         begin = end;
+    }
+}
+
+// Calls visit(part, times) on each part, which occurs there for that time. The product of the
+// part * times is the order of the centralizer.
+template <class Visit>
+void for_each_repeat(const Parts& parts, Visit&& visit) {
+    int times = 0;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        times = i > 0 && parts[i] == parts[i - 1] ? times + 1 : 1;
+        visit(parts[i], times);
+    }
+}
+
+// Calls visit(arm, leg) on each cell.
+template <class Visit>
+void for_each_hook(const Parts& shape, Visit&& visit) {
+    int height = static_cast<int>(shape.size());
+    for (int column = 0; height > 0 && column < shape[0]; ++column) {
+        while (shape[height - 1] <= column) --height;
+        for (int row = 0; row < height; ++row) visit(shape[row] - column - 1, height - row - 1);
     }
 }
 

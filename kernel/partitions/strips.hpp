@@ -27,8 +27,9 @@ class RimHooks {
                 return;
             }
             inside(row, rest - part, part, part - k_, large + from[part], small, false);
-            if (rest - part >= k_)
+            if (rest - part >= k_) {
                 above(row + 1, rest - part, part, large + from[part], small + to[part]);
+            }
         }
     }
 
@@ -81,8 +82,9 @@ void for_each_bar(const Shapes& shapes, int size, int k, Emit& emit) {
         const auto record = [&](int exponent) {
             const bool doubled = (size - rows) % 2 == 0 && (size - k - length(rest)) % 2 == 1;
             const Rank small = shapes.rank(rest);
-            for (int copy = 0; copy <= doubled; ++copy)
+            for (int copy = 0; copy <= doubled; ++copy) {
                 emit(rank, small, Rank{1}, exponent % 2 == 1);
+            }
         };
         for (int row = 0; row < rows; ++row) {
             const int left = parts[row] - k;

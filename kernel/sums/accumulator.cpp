@@ -1,16 +1,13 @@
 #include "sums/accumulator.hpp"
 
+#include "base/hash.hpp"
 #include "sums/linear.hpp"
 
 namespace rimhook {
 namespace {
 
 std::uint32_t hash_of(Code key) {
-    Limb hash = key.size();
-    const auto absorb = [&](Limb word) {
-        const UInt128 product = UInt128{hash ^ word} * 0x9e3779b97f4a7c15;
-        hash = static_cast<Limb>(product >> 64) ^ static_cast<Limb>(product);
-    };
+    WordHash hash(key.size());
     // The last word overlaps the one before it.
     const auto load = [&]<class Word>(std::size_t at, Word word) {
         std::memcpy(&word, key.data() + at, sizeof word);
@@ -18,14 +15,14 @@ std::uint32_t hash_of(Code key) {
     };
     const std::size_t size = key.size();
     if (size >= 8) {
-        for (std::size_t at = 0; at + 8 < size; at += 8) absorb(load(at, Limb{}));
-        absorb(load(size - 8, Limb{}));
+        for (std::size_t at = 0; at + 8 < size; at += 8) hash.absorb(load(at, Limb{}));
+        hash.absorb(load(size - 8, Limb{}));
     } else if (size >= 4) {
-        absorb(load(0, std::uint32_t{}) << 32 | load(size - 4, std::uint32_t{}));
+        hash.absorb(load(0, std::uint32_t{}) << 32 | load(size - 4, std::uint32_t{}));
     } else {
-        for (const char byte : key) absorb(static_cast<unsigned char>(byte));
+        for (const char byte : key) hash.absorb(static_cast<unsigned char>(byte));
     }
-    return static_cast<std::uint32_t>(hash ^ hash >> 32);
+    return hash.value();
 }
 
 // From so many slots on, one bound for all of them is quicker than a look at each.
@@ -35,8 +32,9 @@ constexpr int many_slots = 8;
 template <class Count>
 RIMHOOK_INLINE inline std::int64_t bound_of(std::span<const Limb> numbers, Count limbs) {
     Limb any = 0;
-    for (std::size_t i = limbs - 1; i < numbers.size(); i += limbs)
+    for (std::size_t i = limbs - 1; i < numbers.size(); i += limbs) {
         any |= numbers[i] ^ sign_mask(numbers[i]);
+    }
     return 64 * (static_cast<std::int64_t>(limbs) - 1) + std::bit_width(any);
 }
 
@@ -49,7 +47,11 @@ std::int64_t Accumulator::locate(Code wanted) {
         if (place.position == 0) {
             keys_ += wanted;
             ends_.push_back(keys_.size());
-            stride() == 1 ? values_.push_back(0) : values_.resize(values_.size() + stride());
+            if (stride() == 1) {
+                values_.push_back(0);  // the commonest case, and much quicker than `resize`
+            } else {
+                values_.resize(values_.size() + stride());
+            }
             place = {hash, static_cast<std::uint32_t>(size())};
             if (2 * ends_.size() > table_.size()) grow();
             return size() - 1;

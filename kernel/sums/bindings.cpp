@@ -10,8 +10,6 @@
 namespace rimhook {
 namespace {
 
-constexpr std::int64_t any_memory = std::int64_t{1} << 62;
-
 // Checks tuples of positive decreasing ints, and gives their codes.
 class TupleCoder {
   public:
@@ -44,7 +42,7 @@ Sum from_array(const nb::list& indices, Array<const std::int64_t> values) {
     require(values.ndim() == 3 && values.shape(0) == indices.size() && values.shape(1) >= 1,
             "the axes are terms, slots and limbs");
     const std::size_t stride = values.shape(1) * limb_count(values);
-    Accumulator total(static_cast<int>(values.shape(1)), any_memory);
+    Accumulator total(static_cast<int>(values.shape(1)), unlimited);
     TupleCoder code;
     for (std::size_t i = 0; i < indices.size(); ++i) {
         total.add(code(indices[i]), limbs_in(values).subspan(i * stride, stride), 1);
@@ -53,7 +51,7 @@ Sum from_array(const nb::list& indices, Array<const std::int64_t> values) {
 }
 
 Sum from_dict(const nb::dict& terms) {
-    Accumulator total(1, any_memory);
+    Accumulator total(1, unlimited);
     TupleCoder code;
     for (const auto [index, coefficient] : terms) {
         total.add(code(index), limbs_of(coefficient), 1);
@@ -119,8 +117,9 @@ UInt128 gcd(UInt128 a, UInt128 b) {
     for (a >>= twos(a); b != 0; b -= a) {
         b >>= twos(b);
         if (a > b) std::swap(a, b);
-        if (b >> 64 == 0)
+        if (b >> 64 == 0) {
             return UInt128{std::gcd(static_cast<Limb>(a), static_cast<Limb>(b))} << shared;
+        }
     }
     return a << shared;
 }
@@ -131,13 +130,11 @@ nb::object quotients(const Sum& sum, nb::handle denominator, nb::type_object typ
     const std::vector<Limb> limbs = limbs_of(denominator);
     require(sum.slots() == 1 && !is_negative(limbs) && !is_zero(limbs), "no quotients are defined");
     if (sum.bits() > 126 || limbs.size() > 2) return nb::none();
-    const auto wide = [](Integer x) {
-        return static_cast<Int128>(UInt128{limb_at(x, 1)} << 64 | x[0]);
-    };
     const nb::object above_name = checked(PyUnicode_InternFromString("_numerator"));
     const nb::object below_name = checked(PyUnicode_InternFromString("_denominator"));
     return make_list(sum.size(), [&](std::size_t term) {
-        const Int128 above = wide(sum.value(term)), below = wide(limbs);
+        const auto above = static_cast<Int128>(two_limbs(sum.value(term)));
+        const auto below = static_cast<Int128>(two_limbs(limbs));
         const auto common = static_cast<Int128>(gcd(below, above < 0 ? -above : above));
         const nb::object numerator = to_int(limbs_of(above / common));
         if (common == below) return numerator;
@@ -169,8 +166,9 @@ nb::dict orbits(const Sum& sum, const nb::list& coefficients, std::size_t count)
                 PyTuple_SET_ITEM(key.ptr(), i, checked(PyLong_FromLong(parts[i])).release().ptr());
             }
             PyObject_GC_UnTrack(key.ptr());
-            if (PyDict_SetItem(found.ptr(), key.ptr(), coefficient.ptr()) != 0)
+            if (PyDict_SetItem(found.ptr(), key.ptr(), coefficient.ptr()) != 0) {
                 throw nb::python_error();
+            }
         } while (std::ranges::prev_permutation(parts).found);
     }
     return found;

@@ -24,11 +24,9 @@ void for_each_term(const Sum& sum, Visit&& visit) {
 // Calls use(factor) on small numbers whose product is `repeats` or `centralizer`.
 template <class Use>
 void for_each_factor(const Parts& parts, Statistic statistic, Use&& use) {
-    Limb times = 0;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        times = i > 0 && parts[i] == parts[i - 1] ? times + 1 : 1;
-        use(statistic == Statistic::centralizer ? times * parts[i] : times);
-    }
+    for_each_repeat(parts, [&](Limb part, Limb times) {
+        use(statistic == Statistic::centralizer ? times * part : times);
+    });
 }
 
 double log_factorial(double n) { return std::lgamma(n + 1) / std::numbers::ln2; }

@@ -18,8 +18,7 @@ bool shift_down(std::span<Limb> to, Integer x, int twos) {
     const std::size_t words = twos / 64;
     const int bits = twos % 64;
     for (std::size_t i = 0; i < to.size(); ++i) {
-        const UInt128 both = UInt128{limb_at(x, words + i + 1)} << 64 | limb_at(x, words + i);
-        to[i] = static_cast<Limb>(both >> bits);
+        to[i] = static_cast<Limb>(two_limbs(x, words + i) >> bits);
     }
     return is_zero(x.first(std::min(words, x.size()))) &&
            (limb_at(x, words) & ((Limb{1} << bits) - 1)) == 0;
@@ -152,13 +151,13 @@ void add_multiples(std::span<Limb> total, std::size_t limbs, Numbers given, Inte
             for (std::size_t i = 0, end = count; i < end; ++i) sums[i] += x[i] * y;
         });
     }
-    const auto wide = [](Integer x) { return UInt128{limb_at(x, 1)} << 64 | x[0]; };
-    const UInt128 y = wide(factor);
+    const UInt128 y = two_limbs(factor);
     for (std::size_t i = 0; i < count; ++i) {
         const std::span<Limb> sum = total.subspan(i * limbs, limbs);
         if (limbs == 2) {
-            std::ranges::copy(limbs_of(static_cast<Int128>(wide(sum) + wide(given[i]) * y)),
-                              sum.begin());
+            std::ranges::copy(
+                limbs_of(static_cast<Int128>(two_limbs(sum) + two_limbs(given[i]) * y)),
+                sum.begin());
         } else if (!is_zero(given[i])) {
             add_product(sum, given[i], factor);
         }
@@ -176,8 +175,9 @@ void add_rows(Numbers weights, std::size_t slots, Numbers matrix, std::span<Limb
                           weights.width};
         for (std::size_t j = 0; j < columns; ++j) {
             const Integer entry = matrix[i * columns + j];
-            if (!is_zero(entry))
+            if (!is_zero(entry)) {
                 add_multiples(total.subspan(j * slots * limbs, slots * limbs), limbs, row, entry);
+            }
         }
     }
 }

@@ -121,8 +121,9 @@ void Sum::append(const Sum& source, std::int64_t first, std::int64_t last) {
     } else if (first < last) {
         const std::size_t begin = first == 0 ? 0 : source.ends_[first - 1], start = codes_.size();
         codes_.append(source.codes_, begin, source.ends_[last - 1] - begin);
-        for (std::int64_t i = first; i < last; ++i)
+        for (std::int64_t i = first; i < last; ++i) {
             ends_.push_back(start + source.ends_[i] - begin);
+        }
         values_.insert(values_.end(), source.values_.begin() + first * stride(),
                        source.values_.begin() + last * stride());
     }
@@ -133,8 +134,9 @@ Sum Sum::finished() && {
     if (needed < limbs_) {
         const std::size_t numbers = values_.size() / limbs_;
         for (std::size_t number = 1; number < numbers; ++number) {
-            for (int i = 0; i < needed; ++i)
+            for (int i = 0; i < needed; ++i) {
                 values_[number * needed + i] = values_[number * limbs_ + i];
+            }
         }
         values_.resize(numbers * needed);
         limbs_ = needed;

@@ -8,10 +8,9 @@ namespace {
 double rounded(std::span<const Limb> x, bool inexact, std::int64_t twos) {
     const std::int64_t dropped = std::max<std::int64_t>(bit_length(x) - 63, 0);
     const std::size_t limb = dropped / 64;
-    const UInt128 both = UInt128{limb_at(x, limb + 1)} << 64 | x[limb];
     inexact |= !is_zero(x.first(limb)) || (x[limb] & ((Limb{1} << dropped % 64) - 1)) != 0;
     // The lowest of 63 bits stands for all that follows, so the conversion rounds only once.
-    const auto leading = static_cast<std::int64_t>(both >> dropped % 64) | inexact;
+    const auto leading = static_cast<std::int64_t>(two_limbs(x, limb) >> dropped % 64) | inexact;
     return std::ldexp(static_cast<double>(leading),
                       static_cast<int>(std::clamp<std::int64_t>(dropped + twos, -9999, 9999)));
 }
@@ -34,7 +33,7 @@ void to_floats(const EntryBlock& block, const Denominators& denominators, std::s
             continue;
         }
         if (exponent <= 0 && bits < 128) {
-            out[i] = static_cast<double>(static_cast<Int128>(UInt128{x[1]} << 64 | x[0]));
+            out[i] = static_cast<double>(static_cast<Int128>(two_limbs(x)));
             continue;
         }
         // Limbs of zeros below the number leave more than 63 bits in its quotient.
@@ -44,9 +43,7 @@ void to_floats(const EntryBlock& block, const Denominators& denominators, std::s
         add(std::span(size).subspan(below), x, is_negative(x));
         bool inexact = false;
         for (int left = exponent; left > 0;) {
-            Limb divisor = 1;
-            for (; left > 0 && (UInt128{divisor} * base) >> 64 == 0; --left) divisor *= base;
-            inexact |= divide_by(size, divisor) != 0;
+            inexact |= divide_by(size, take_power(base, left)) != 0;
         }
         out[i] = (is_negative(x) ? -1 : 1) * rounded(size, inexact, -64 * below);
     }

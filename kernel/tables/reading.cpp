@@ -91,8 +91,9 @@ EntryBlock block_of(const Ints& values) {
 PyObject* shared_int(Integer x) {
     constexpr Limb half = 1 << 14;
     static std::array<PyObject*, 2 * half> kept;
-    if (x[0] + half >= kept.size() || (x.size() > 1 && bit_length(x) >= 64))
+    if (x[0] + half >= kept.size() || (x.size() > 1 && bit_length(x) >= 64)) {
         return to_int(x).release().ptr();
+    }
     PyObject*& object = kept[x[0] + half];
     if (object == nullptr) object = to_int(x).release().ptr();
     return Py_NewRef(object);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/integers.hpp"
 #include "base/wide.hpp"
 
 namespace rimhook {
@@ -23,15 +24,6 @@ bool less(std::span<const Limb> a, std::span<const Limb> b) {
 void Tally::include(std::span<const Limb> value) {
     if (entries == 0 || less(value, minimum)) std::ranges::copy(value, minimum.begin());
     if (entries == 0 || less(maximum, value)) std::ranges::copy(value, maximum.begin());
-}
-
-void Tally::add_to_total(std::span<const Limb> value) {
-    UInt128 carry = 0;
-    for (std::size_t i = 0; i < total.size(); ++i) {
-        carry += UInt128{total[i]} + (i < value.size() ? value[i] : sign_mask(value.back()));
-        total[i] = static_cast<Limb>(carry);
-        carry >>= 64;
-    }
 }
 
 template <class Signed, class Sum, class Unsigned>
@@ -77,7 +69,7 @@ void Tally::add_narrow(std::span<const Unsigned> values) {
         include({&least, 1});
         entries += length(some);
         include({&most, 1});
-        add_to_total(std::array{static_cast<Limb>(sum), static_cast<Limb>(sum >> 64)});
+        rimhook::add(total, limbs_of(sum));
     }
 }
 
@@ -118,7 +110,7 @@ void Tally::add(std::span<const Limb> values) {
         carry >>= 64;
     }
     sum.push_back(static_cast<Limb>(carry) - static_cast<Limb>(below));
-    add_to_total(sum);
+    rimhook::add(total, sum);
 }
 
 void Tally::add_zeros(std::int64_t count) {

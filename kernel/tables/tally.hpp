@@ -28,7 +28,6 @@ struct Tally {
     template <class Signed, class Sum, class Unsigned>
     void add_narrow(std::span<const Unsigned> values);
     void include(std::span<const Limb> value);
-    void add_to_total(std::span<const Limb> value);
 };
 
 }  // namespace rimhook

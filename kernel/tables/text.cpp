@@ -30,8 +30,9 @@ RIMHOOK_INLINE inline char* write_eight(std::uint32_t number, bool padded, char*
 }
 
 RIMHOOK_INLINE inline char* write_limb(Limb number, char* at) {
-    if (number < eight_digits) [[likely]]
+    if (number < eight_digits) [[likely]] {
         return write_eight(number, false, at);
+    }
     const Limb rest = number / eight_digits;
     if (rest >= eight_digits) at = write_eight(rest / eight_digits, false, at);
     at = write_eight(rest % eight_digits, rest >= eight_digits, at);
@@ -79,8 +80,9 @@ class Writer {
             require(texts.empty() || texts.size() == 3, "a column has three symbols");
             for (const std::string& text : texts) extra = std::max(extra, text.size());
         }
-        for (const int width : notation.widths)
+        for (const int width : notation.widths) {
             extra = std::max<std::size_t>(extra, std::max(width, 0));
+        }
         // A limb has at most 20 digits. The rest is for signs, an exponent and the overrun.
         const int most = exponents.empty() ? 0 : std::max(std::ranges::max(exponents), 0);
         longest_ = block.slots * (20 * (std::size_t{1} * block.limbs + most) + marks + 24) + extra;
@@ -136,7 +138,8 @@ class Writer {
 
     RIMHOOK_INLINE char* integer(bool negative, char* at) {
         *at = '-';
-        if (size_.size() > 1 && size_[1] - 1 < sixteen_digits - 1 &&
+        // Two limbs whose quotient by 10^16 fits one need a single long division.
+        if (size_.size() > 1 && size_[1] != 0 && size_[1] < sixteen_digits &&
             is_zero(std::span(size_).subspan(2))) {
             seen.largest = ~Limb{0};
             const UInt128 size = UInt128{size_[1]} << 64 | size_[0];
@@ -185,8 +188,7 @@ class Writer {
         const Limb base = notation_.denominators.base;
         below_.assign(1, 1);
         while (exponent > 0) {
-            Limb factor = 1;
-            for (; exponent > 0 && (UInt128{factor} * base) >> 64 == 0; --exponent) factor *= base;
+            const Limb factor = take_power(base, exponent);
             groups_ = size_;
             const Limb common = std::gcd(divide_by(groups_, factor), factor);
             if (common > 1) divide_by(size_, common);
@@ -229,8 +231,9 @@ class Writer {
             *at++ = '-';
         }
         char* const begin = at;
-        if (exponents[0] + exponents[1] == 0 || size_[0] != 1 || !is_small(size_))
+        if (exponents[0] + exponents[1] == 0 || size_[0] != 1 || !is_small(size_)) {
             at = write_size(size_, at);
+        }
         for (std::size_t v = 0; v < notation_.variables.size(); ++v) {
             if (exponents[v] == 0) continue;
             if (at > begin) at = write_text(notation_.times, at);

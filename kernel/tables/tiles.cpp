@@ -53,7 +53,8 @@ RIMHOOK_INLINE inline void copy_integer(const std::byte* items, std::int64_t fir
 template <class Visit>
 void with_item(const Tile& tile, Visit&& visit) {
     if (tile.item_bytes == 2) return visit(std::int16_t{});
-    tile.item_bytes == 4 ? visit(std::int32_t{}) : visit(std::int64_t{});
+    if (tile.item_bytes == 4) return visit(std::int32_t{});
+    visit(std::int64_t{});
 }
 
 // `limbs` is a constant for the commonest widths, and then an entry is one integer.
@@ -75,7 +76,8 @@ template <class Visit>
 void with_limbs(int slots, int limbs, Visit&& visit) {
     if (slots > 1 || limbs > 3) return visit(limbs);
     if (limbs == 3) return visit(std::integral_constant<int, 3>{});
-    limbs == 2 ? visit(std::integral_constant<int, 2>{}) : visit(std::integral_constant<int, 1>{});
+    if (limbs == 2) return visit(std::integral_constant<int, 2>{});
+    visit(std::integral_constant<int, 1>{});
 }
 
 }  // namespace
@@ -170,7 +172,10 @@ void Tiles::entry(Rank row, Rank column, std::vector<Limb>& out) const {
 
 bool narrow(std::span<const Limb> values, int limbs, std::span<std::int64_t> out) {
     require(length(values) == length(out) * limbs, "one result per integer is expected");
-    if (limbs == 1) return std::ranges::copy(values, out.begin()), true;
+    if (limbs == 1) {
+        std::ranges::copy(values, out.begin());
+        return true;
+    }
     Limb excess = 0;
     for (std::size_t i = 0; i < out.size(); ++i) {
         const Limb low = values[i * limbs];

@@ -20,8 +20,9 @@ void bind_pairs(nb::module_& m) {
         [](const std::vector<Arrays>& given, Array<Number> entries, Team& team) {
             require(entries.ndim() == 2, "the axes are rows and columns");
             std::vector<Pairing<Number>> matrices;
-            for (const auto& [own, other, partners] : given)
+            for (const auto& [own, other, partners] : given) {
                 matrices.push_back({flat(own), flat(other), flat(partners)});
+            }
             mix_pairs(matrices, entries.shape(0), flat(entries), team);
         },
         "matrices"_a.noconvert(), "entries"_a.noconvert(), "team"_a, Released());

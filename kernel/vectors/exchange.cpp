@@ -24,8 +24,9 @@ void append_ranks(Sum& sum, const Shapes& shapes, int size, Rank first,
 Residue residue_of(Integer x, const Modulus& modulus) {
     constexpr Residue radix = 0x1p32;
     const auto first = static_cast<std::int64_t>(x[0]);
-    if (x.size() == 1 && first == static_cast<std::int32_t>(first))
+    if (x.size() == 1 && first == static_cast<std::int32_t>(first)) {
         return static_cast<Residue>(first);
+    }
     Residue value = is_negative(x) ? -1 : 0;
     for (std::size_t i = x.size(); i-- > 0;) {
         for (const Limb piece : {x[i] >> 32, x[i] & 0xffffffff}) {
@@ -101,8 +102,9 @@ Sum lifted_sum(const Shapes& shapes, int size, const std::vector<Planes>& vector
     }
     Sum result(slots, widest);
     result.reserve(terms, bytes);
-    for (; !pieces.empty(); pieces.pop_back())
+    for (; !pieces.empty(); pieces.pop_back()) {
         result.append(pieces.back(), 0, pieces.back().size());
+    }
     return result;
 }
 

@@ -45,11 +45,13 @@ void Newton::for_stretches(Residues values, std::int64_t points, std::int64_t wi
             const std::int64_t count = std::min(stretch, width - first),
                                copied = length(copy) / stretch;
             vectorised([&](auto level) RIMHOOK_INLINE {
-                for (std::int64_t i = 0; i < copied; ++i)
+                for (std::int64_t i = 0; i < copied; ++i) {
                     std::copy_n(given + i * width, count, &copy[i * stretch]);
+                }
                 loop(level, copy.empty() ? given : copy.data());
-                for (std::int64_t i = 0; i < copied; ++i)
+                for (std::int64_t i = 0; i < copied; ++i) {
                     std::copy_n(&copy[i * stretch], count, given + i * width);
+                }
             });
         }
     }
@@ -76,10 +78,11 @@ void Newton::complete_symmetric(Residues values, std::int64_t points, std::int64
             for (std::int64_t j = 0; j < points; ++j) {
                 if (j == i) continue;
                 if (j < i) std::ranges::copy(at(j, i), at(i, j).begin());
-                const Residue weight = m.multiply<fma>(weights[j], factor), *const x =
-                                                                                at(i, j).data();
-                for (std::int64_t c = 0; c < width; ++c)
+                const Residue weight = m.multiply<fma>(weights[j], factor);
+                const Residue* const x = at(i, j).data();
+                for (std::int64_t c = 0; c < width; ++c) {
                     sum[c] = m.reduce(sum[c] + m.multiply<fma>(x[c], weight));
+                }
             }
         });
     }
@@ -95,15 +98,17 @@ void Newton::to_differences(Residues values, std::int64_t points, std::int64_t w
                 for (std::int64_t c = 0; c < stretch; ++c) x[c] -= x[c - stretch];
             }
             if (k % lazy_passes != 0) continue;
-            for (std::int64_t c = k * stretch; c < points * stretch; ++c)
+            for (std::int64_t c = k * stretch; c < points * stretch; ++c) {
                 rows[c] = m.reduce(rows[c]);
+            }
         }
         for (std::int64_t i = 1; i < points; ++i) {
             Residue* const x = rows + i * stretch;
             const Residue factor = inverse_factorials_[i];
 #pragma omp simd
-            for (std::int64_t c = 0; c < stretch; ++c)
+            for (std::int64_t c = 0; c < stretch; ++c) {
                 x[c] = m.multiply<decltype(level)::fma>(m.reduce(x[c]), factor);
+            }
         }
     });
 }
@@ -118,12 +123,14 @@ void Newton::to_coefficients(Residues values, std::int64_t points, std::int64_t 
             for (std::int64_t i = k; i < points - 1; ++i) {
                 Residue* const x = rows + i * stretch;
 #pragma omp simd
-                for (std::int64_t c = 0; c < stretch; ++c)
+                for (std::int64_t c = 0; c < stretch; ++c) {
                     x[c] -= m.multiply<decltype(level)::fma>(x[c + stretch], node);
+                }
             }
             if (k % lazy_passes != 0) continue;
-            for (std::int64_t c = k * stretch; c < points * stretch; ++c)
+            for (std::int64_t c = k * stretch; c < points * stretch; ++c) {
                 rows[c] = m.reduce(rows[c]);
+            }
         }
     });
 }

@@ -156,8 +156,9 @@ Reconstruction::Reconstruction(const std::vector<std::int64_t>& primes)
     require(!primes.empty(), "at least one prime is needed");
     for (std::size_t i = 0; i < primes.size(); ++i) {
         poll_interrupt();
-        for (std::size_t j = 0; j < i; ++j)
+        for (std::size_t j = 0; j < i; ++j) {
             inverses_[i].push_back(moduli_[i].inverse(moduli_[j].prime));
+        }
     }
 }
 

@@ -93,8 +93,8 @@ void TreeWalk::up(int degree, Ranks classes, ConstResidues coefficients, Residue
                   Team& team) {
     const Branch top = root(degree, classes, coefficients, total, team);
     if (classes.empty()) return;
-    degree == 0 ? add_leaf(top, 0, coefficients, total, team)
-                : climb_root(top, coefficients, total, team);
+    if (degree == 0) return add_leaf(top, 0, coefficients, total, team);
+    climb_root(top, coefficients, total, team);
 }
 
 void TreeWalk::down(int degree, Ranks classes, ConstResidues vector, Residues values, Team& team) {
@@ -102,7 +102,8 @@ void TreeWalk::down(int degree, Ranks classes, ConstResidues vector, Residues va
     const Branch top = root(degree, classes, values, vector, team);
     std::ranges::fill(values, 0);
     if (classes.empty()) return;
-    degree == 0 ? pair_leaf(top, 0, vector, values) : descend_root(top, vector, values, team);
+    if (degree == 0) return pair_leaf(top, 0, vector, values);
+    descend_root(top, vector, values, team);
 }
 
 }  // namespace rimhook

@@ -82,8 +82,9 @@ std::array<Limb, 3> paired_sums(std::span<const Limb> left, std::span<const Limb
     // Most shapes lie in runs of consecutive starts, along which the sums are vectors.
     std::vector<std::pair<Rank, std::int64_t>> runs;
     for (const Rank start : starts) {
-        if (runs.empty() || start != runs.back().first + runs.back().second)
+        if (runs.empty() || start != runs.back().first + runs.back().second) {
             runs.emplace_back(start, 0);
+        }
         ++runs.back().second;
     }
     constexpr std::int64_t width = 8;
