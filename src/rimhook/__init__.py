@@ -1,7 +1,13 @@
 """Exact character theory of the symmetric group and its relatives.
 
-The public interface is what this module and its submodules `characters`, `matchings`, `spin`,
-`hecke`, `alternating`, `stable` and `weingarten` list in `__all__`. Each name is imported when
+>>> from rimhook import characters, s
+>>> characters.value([4, 2, 1], [4, 3]), s[2](s[2])
+(-1, s[4] + s[2,2])
+
+`help(s)` teaches the ring of symmetric functions. The submodules `characters`, `matchings`, `spin`,
+`hecke`, `alternating`, `stable` and `weingarten` have the tables and the formulas.
+
+The public interface is what they and this module list in `__all__`. Each name is imported when
 first used.
 """
 

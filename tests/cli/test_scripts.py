@@ -113,6 +113,8 @@ def test_a_latex_log_compiles_and_fits_the_page(tmp_path):
     [1, 2] == [1, 2]
     "\input{missing} $ % & _ ^ ~ ∅ 漢 \end{document}"
     \input{missing} ^^M
+    \end{alltt} \input{missing} !` ?`
+    Partition.all(14)
     """
     assert run("shell", "--log", "work.tex", input=lines, cwd=tmp_path).returncode == 0
     command = [
@@ -126,6 +128,22 @@ def test_a_latex_log_compiles_and_fits_the_page(tmp_path):
     assert done.returncode == 0, done.stdout[-2000:]
     assert "Overfull" not in done.stdout
     assert (tmp_path / "work.pdf").stat().st_size > 50_000
+    assert max(map(len, (tmp_path / "work.tex").read_text().splitlines())) < 140
+
+
+def test_a_latex_log_reads_as_source(cli):
+    cli("eval", "f = s[2]^2 - s[4]; f; [1, 2]; '\\end{alltt}'", "--log", "work.tex")
+    body = Path("work.tex").read_text().partition("{rimhook log}\n")[2]
+    assert [line for line in body.splitlines() if line and not line.endswith("{alltt}")] == [
+        "> f = s[2]^2 - s[4]",
+        "> f",
+        r"$\displaystyle s_{3,1} + s_{2^{2}}$",
+        "> [1, 2]",
+        r"$\displaystyle [1, 2]$",
+        r"> '\textbackslash{}end\{alltt\}'",
+        r"\textbackslash{}end\{alltt\}",
+        r"\end{document}",
+    ]
 
 
 def test_a_variable_hides_a_command_that_was_added_later(tmp_path):

@@ -4,6 +4,7 @@ from fractions import Fraction
 import pytest
 import sympy
 
+from rimhook import parse
 from rimhook.exact.surd import square_root
 
 
@@ -27,3 +28,7 @@ def test_comparison_is_exact():
     assert abs(square_root([-2])) == root == abs(-root)
     with pytest.raises(TypeError, match="not real"):
         _ = square_root([-2]) < 1
+
+
+def test_dividing_by_the_root_of_a_large_prime():
+    assert parse("1 / (1 + sqrt(999999999989))") == parse("(sqrt(999999999989) - 1) / 999999999988")

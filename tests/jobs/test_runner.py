@@ -2,7 +2,7 @@ import pytest
 
 from rimhook import RimhookError, characters, hecke, matchings, s, spin
 from rimhook.calculator.language import Calculator
-from rimhook.jobs import runner
+from rimhook.jobs import bars, runner
 
 
 @pytest.mark.parametrize(
@@ -68,8 +68,8 @@ def test_columns_and_spectra_take_threads_and_report(call, argument):
     "text", ["s[5](s[5])", "s[16,12,8,4]^2", "p(s[9,7,5,3])", "s[12,9] @ s[7,7,7]"]
 )
 def test_an_expression_shows_one_bar(monkeypatch, capsys, text):
-    bars, start = [], runner._start_bar
+    titles, start = [], bars.start
     monkeypatch.setattr(runner, "_QUIET_SECONDS", -1)
-    monkeypatch.setattr(runner, "_start_bar", lambda title: bars.append(title) or start(title))
+    monkeypatch.setattr(bars, "start", lambda title: titles.append(title) or start(title))
     assert Calculator(1, progress=False).evaluate(text) == Calculator(1, True).evaluate(text)
-    assert len(bars) == 1
+    assert len(titles) == 1

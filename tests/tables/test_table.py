@@ -167,6 +167,16 @@ def test_a_picture_shows_sign_and_size():
     assert figure._repr_png_().startswith(b"\x89PNG")
 
 
+def test_a_picture_typesets_its_formulas():
+    (axes, _) = hecke.table(3).plot().axes
+    assert [x.get_text() for x in axes.texts][:6] == "$1$|$q$|$q^{2}$|$2$|$q - 1$|$-q$".split("|")
+    assert [x.get_text() for x in axes.get_xticklabels()] == ["$(1^{3})$", "$(2,1)$", "$(3)$"]
+    assert spin.table(4, full=True).plot().axes[0].texts[2].get_text() == r"$-\sqrt{2}$"
+    title = matchings.table(2, alpha=Fraction(1, 2)).plot().axes[0].get_title()
+    assert title == r"The matching table for $n = 2$, $\alpha = 1/2$"
+    assert not matchings.table(3, alpha=10**20).plot().axes[0].texts
+
+
 def test_every_kind_of_table_draws(table):
     assert table.plot().axes[0].images[0].get_array().shape == table.shape
 

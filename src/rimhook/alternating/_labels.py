@@ -69,9 +69,8 @@ def read_class(label: Any) -> Signed:
     if (mu.size - len(mu)) % 2:
         raise InputError(f"class: {quote(list(mu))} is odd, and so not in the alternating group")
     if is_permutation(label) and class_splits(mu):
-        conjugator = [
-            x for cycle in sorted(cycles_of(images_of(label)), key=len, reverse=True) for x in cycle
-        ]
+        cycles = sorted(cycles_of(images_of(label)), key=len, reverse=True)
+        conjugator = [point for cycle in cycles for point in cycle]
         sign = (-1) ** (mu.size - len(cycles_of(conjugator)))
     return mu, sign
 
@@ -126,7 +125,8 @@ class Halves:
         times = kept.astype(np.int64)
         times[split] = 2
         positions = np.repeat(np.arange(len(whole)), times)
-        signs, firsts = np.zeros(len(positions), np.int64), np.searchsorted(positions, split)
+        signs = np.zeros(len(positions), np.int64)
+        firsts = np.searchsorted(positions, split)
         signs[firsts], signs[firsts + 1] = 1, -1
         return cls(whole, positions, signs)
 

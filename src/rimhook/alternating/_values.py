@@ -22,6 +22,7 @@ from rimhook.alternating._labels import (
 from rimhook.exact.numbers import Rational, printable
 from rimhook.exact.surd import Surd
 from rimhook.jobs.runner import Progress
+from rimhook.partitions.cells import first_row
 from rimhook.partitions.partition import Partition, as_size, same_size
 from rimhook.tables.spec import Spec
 from rimhook.tables.table import Table, build
@@ -84,7 +85,7 @@ def column(
     return ByCharacter(
         (as_label(half), _restricted(x, half, cycle_type, bool(half[1])))
         for la, x in characters.column(cycle_type[0], threads=threads, progress=progress).items()
-        if sum(la[:1]) > len(la) or (sum(la[:1]) == len(la) and la >= la.conjugate())
+        if first_row(la) > len(la) or (first_row(la) == len(la) and la >= la.conjugate())
         for half in _halves(la, shape_splits)
     )
 

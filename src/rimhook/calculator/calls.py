@@ -10,17 +10,12 @@ import rimhook
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.numbers import as_list, as_rational
 from rimhook.exact.surd import square_root
+from rimhook.functions.bases.schur import as_function
 from rimhook.jobs.runner import Progress
 from rimhook.partitions.partition import as_shape, same_size
 from rimhook.reading.arithmetic import combine
 
 _MAX_RADICAND = 10**12
-
-
-def _function(value: Any, name: str) -> Any:
-    return (
-        value if isinstance(value, rimhook.SymmetricFunction) else rimhook.s[as_shape(value, name)]
-    )
 
 
 def kronecker(
@@ -39,7 +34,9 @@ def kronecker(
         raise InputError("method chooses the route of a coefficient, so it needs a third shape")
     if not any(isinstance(x, rimhook.SymmetricFunction) for x in (la, mu)):
         same_size(la=as_shape(la, "la"), mu=as_shape(mu, "mu"))
-    return _function(la, "la").kronecker(_function(mu, "mu"), threads=threads, progress=progress)
+    return as_function(la, "la").kronecker(
+        as_function(mu, "mu"), threads=threads, progress=progress
+    )
 
 
 def multiply(
@@ -53,9 +50,8 @@ def multiply(
 ) -> Any:
     """The product of two Schur functions, given by their shapes, or of any two functions."""
     bounds = {"max_rows": max_rows, "max_columns": max_columns}
-    return _function(f, "f").multiply(
-        _function(g, "g"), **bounds, threads=threads, progress=progress
-    )
+    left, right = as_function(f, "f"), as_function(g, "g")
+    return left.multiply(right, **bounds, threads=threads, progress=progress)
 
 
 def plethysm(
@@ -74,7 +70,7 @@ def plethysm(
         if max_rows is not None:
             raise InputError("max_rows bounds a whole plethysm, so it takes no third shape")
         return rimhook.plethysm_coefficient(nu, outer, inner, threads=threads, progress=progress)
-    f, g = _function(outer, "outer"), _function(inner, "inner")
+    f, g = as_function(outer, "outer"), as_function(inner, "inner")
     return f.plethysm(g, max_rows=max_rows, threads=threads, progress=progress)
 
 
@@ -87,11 +83,8 @@ def sqrt(number: Any) -> Any:
 
 
 def _items(values: Any, name: str) -> list[Any]:
-    return as_list(
-        values.values() if isinstance(values, Mapping) else values,
-        f"the argument of {name}",
-        "a list",
-    )
+    listed = values.values() if isinstance(values, Mapping) else values
+    return as_list(listed, f"the argument of {name}", "a list")
 
 
 def length(values: Any) -> int:

@@ -31,7 +31,7 @@ from rimhook.tables.table import Table
 
 # These give objects of other libraries or take functions, and the language has neither.
 _FOREIGN = {"scan", "plot", "to_numpy", "to_pandas", "to_sympy"}
-_CLASSES = {"Partition"}
+_CAPITALISED = {"Partition", "P", "Q"}
 _TYPOGRAPHY = str.maketrans("×·⋅“”‘’", "***\"\"''")
 _MAX_LISTED_PARTS = 5_000_000
 
@@ -54,10 +54,7 @@ _BUILT_IN = {
     "True": True,
     "False": False,
 }
-_LIBRARY = {name for name in rimhook.__all__ if name in _CLASSES or not name[0].isupper()} | {
-    "P",
-    "Q",
-}
+_LIBRARY = {name for name in rimhook.__all__ if name in _CAPITALISED or not name[0].isupper()}
 RESERVED = {*_BUILT_IN, *sage.NAMES, *_LIBRARY, "binomial", "_"}
 
 
@@ -103,11 +100,7 @@ class Calculator(Arithmetic):
             typed = range(len(text) + 1)
             at = bisect_left(typed, error.position, key=lambda k: len(plain_text(text[:k])))
             raise ExpressionError(error.message, at) from error.__cause__
-        if isinstance(result, ModuleType | sage.Elements) or (
-            callable(result)
-            and not hasattr(result, "to_latex")
-            and not hasattr(result, "generator")
-        ):
+        if _needs_arguments(result):
             raise ExpressionError("this is a function or a basis, and needs its arguments", 0)
         return result
 
@@ -147,7 +140,8 @@ class Calculator(Arithmetic):
                 (item.children[0].text, item.children[1]) if item.kind == "signed" else ("", item)
             )
             if core.kind == "power" and core.children[1].text == "^":
-                part, times = self.value(core.children[0]), self.value(core.children[2])
+                part = self.value(core.children[0])
+                times = self.value(core.children[2])
                 if isinstance(part, int):
                     if len(values) + as_integer(times, "an exponent") > MAX_SIZE:
                         raise too_large("list")
@@ -167,15 +161,16 @@ class Calculator(Arithmetic):
         """Terms of one basis are collected at once. Anything else, or any fault, takes the slow
         way, which knows the place of each."""
         found = grammar.TERM.findall(token.text)
-        (name, *others), terms = {term[3] for term in found}, dict[tuple[int, ...], Any]()
+        (name, *others) = {term[3] for term in found}
+        terms = dict[tuple[int, ...], Any]()
         with suppress(RimhookError, ValueError):
             basis = self.value(grammar.parse(name))
             if not others and isinstance(basis, Basis):
                 for sign, above, below, _, index, divisor in found:
-                    parts, c = tuple(map(int, index.split(","))), int(sign + (above or "1"))
-                    quotient = (
-                        divide(c, int(below or 1) * int(divisor or 1)) if below or divisor else c
-                    )
+                    parts = tuple(map(int, index.split(",")))
+                    c = int(sign + (above or "1"))
+                    over = int(below or 1) * int(divisor or 1)
+                    quotient = c if over == 1 else divide(c, over)
                     terms[parts] = terms.get(parts, 0) + quotient
                 function = basis(terms)
                 # A few indices are enough to show what size is meant.
@@ -267,6 +262,12 @@ class Calculator(Arithmetic):
             memory.require(40 * result.size, "this array as lists", "ask for a part of it")
             return Matrix(result.tolist()) if result.ndim == 2 and result.size else result.tolist()
         return _listed(result) if isinstance(result, Iterator) else result
+
+
+def _needs_arguments(value: object) -> bool:
+    """A formula and a representation can be called too, but are results as they stand."""
+    is_result = hasattr(value, "to_latex") or hasattr(value, "generator")
+    return isinstance(value, ModuleType | sage.Elements) or (callable(value) and not is_result)
 
 
 def _is_sum(value: object) -> bool:

@@ -71,10 +71,8 @@ def t_is_alpha(text: str, assigned: Container[str]) -> bool:
         return False
     found = re.findall(r"([A-Za-z_]\w*)\s*([\[(.]?)", re.sub(r"#.*|\"[^\"]*\"|'[^']*'", "", text))
     words = {word for word, _ in found if word not in assigned}
-    if (
-        not (jacks := {word for word in words & NAMES if word.startswith("Jack")})
-        or "alpha" in words
-    ):
+    jacks = {word for word in words & NAMES if word.startswith("Jack")}
+    if not jacks or "alpha" in words:
         return False
     letters = {
         x

@@ -84,7 +84,8 @@ class _Counter:
 
     def __init__(self, job: Job) -> None:
         self._column = cache(lambda mu: pack(power.to_schur(single(mu), job)).numbers)
-        self.every, self.transitive = cache(self._every), cache(self._transitive)
+        self.every = cache(self._every)
+        self.transitive = cache(self._transitive)
 
     def _every(self, n: int, factors: Factors) -> int:
         """By Frobenius: the product of the class sizes, over n!, times the sum over the characters
@@ -107,7 +108,8 @@ class _Counter:
         require_terms(4 * self.transitive.cache_info().currsize, "this count", "use fewer classes")
         for size in range(1, n):
             for shares in product(*(_shares(mu, times, size) for mu, times in factors)):
-                inside, outside = (_joined(x[0] for x in shares), _joined(x[1] for x in shares))
+                inside = _joined(x[0] for x in shares)
+                outside = _joined(x[1] for x in shares)
                 if orbit := self.transitive(size, inside):
                     ways = comb(n - 1, size - 1) * prod(x[2] for x in shares)
                     total -= ways * orbit * self.every(n - size, outside)
@@ -134,16 +136,12 @@ def factorizations(
         n = same_size(**{"the first class": types[0], "the class": mu})
     connected = as_flag(transitive, "transitive")
     require_classes(n, False, 500, "this sum", "use stable.class_product")
-    memory.require(
-        counting.estimate(n) * len(types) * factorial(n).bit_length() / 2,
-        "this sum",
-        "use fewer classes",
-    )
+    term_bytes = len(types) * factorial(n).bit_length() / 2
+    memory.require(counting.estimate(n) * term_bytes, "this sum", "use fewer classes")
     with Job("Counting the factorizations", threads, progress) as job:
         counter = _Counter(job)
-        return printable(
-            (counter.transitive if connected else counter.every)(n, _factors(Counter(types)))
-        )
+        count = counter.transitive if connected else counter.every
+        return printable(count(n, _factors(Counter(types))))
 
 
 def structure_constant(a: PartitionLike, b: PartitionLike, c: PartitionLike) -> int:

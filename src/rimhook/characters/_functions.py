@@ -12,7 +12,7 @@ from rimhook.exact.numbers import as_integers, as_list
 from rimhook.exact.polynomial import Scalar
 from rimhook.functions import power, schur, terms
 from rimhook.functions.bases.power import p
-from rimhook.functions.bases.schur import SCHUR, s
+from rimhook.functions.bases.schur import SCHUR, as_function, s
 from rimhook.functions.element import SymmetricFunction
 from rimhook.functions.packed import pack, weighted
 from rimhook.functions.terms import Terms
@@ -24,7 +24,6 @@ from rimhook.partitions.partition import (
     Partition,
     PartitionLike,
     as_class,
-    as_shape,
     as_size,
     trusted,
 )
@@ -159,11 +158,7 @@ def restrict(
     >>> restrict([3, 1], 2, 2)[[2], [1, 1]]
     1
     """
-    f = (
-        character
-        if isinstance(character, SymmetricFunction)
-        else s[as_shape(character, "character")]
-    )
+    f = as_function(character, "character")
     listed = sizes[0] if len(sizes) == 1 and not is_scalar(sizes[0]) else sizes
     blocks = [as_size(size, "each of the sizes") for size in as_integers(listed, "sizes")]
     if not blocks or (f and sum(blocks) != _size(f)):
@@ -174,9 +169,8 @@ def restrict(
     # The largest factor is what is left, and needs no skewing.
     last = blocks.index(max(blocks))
     with Job("Restricting the character", threads, progress) as job:
-        states = _branched(
-            f._basis.to_schur(f._terms, job), blocks[:last] + blocks[last + 1 :], job
-        )
+        in_schur = f._basis.to_schur(f._terms, job)
+        states = _branched(in_schur, blocks[:last] + blocks[last + 1 :], job)
     found = (
         ((*taken[:last], la, *taken[last:]), c)
         for taken, rest in states.items()

@@ -32,6 +32,8 @@ from rimhook.vectors import values
 
 # Up to this many moved points, the formula in the contents is found within a second.
 _FEW_MOVED = 12
+# Up to this size a character is one call of the kernel, which is quicker still.
+_QUICK_SIZE = 56
 
 
 def value(la: PartitionLike | SymmetricFunction, mu: PartitionLike) -> Any:
@@ -107,7 +109,7 @@ def central_value(la: PartitionLike, mu: PartitionLike) -> int:
     """
     shape, cycle_type = shape_and_class(la, mu)
     moved = contents.moved_parts(cycle_type).size
-    if shape.size > 56 and moved <= _FEW_MOVED:
+    if shape.size > _QUICK_SIZE and moved <= _FEW_MOVED:
         return int(contents.fixed_class_value(shape, cycle_type, 1))
     total = degrees.class_size(cycle_type) * values.character(shape, cycle_type)
     return printable(total // degrees.dimension(shape))

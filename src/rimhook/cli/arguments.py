@@ -141,18 +141,15 @@ KINDS = {
     "expression": Kind("an expression, such as 's[3](s[2])'"),
     "file": Kind("a script of commands and expressions"),
 }
+# These take a symmetric function in place of their shape.
+_OF_FUNCTIONS = ("characters value", "characters row", "characters dimension")
 
 
 def read(name: str, text: str, command: str) -> Any:
-    """The value of an argument. Three calls take a symmetric function in place of their shape."""
-    takes_function = name == "la" and command in (
-        "characters value",
-        "characters row",
-        "characters dimension",
-    )
-    return (_FUNCTION if takes_function and re.search(r"[A-Za-z]\[", text) else KINDS[name]).read(
-        text, name
-    )
+    """The value of an argument."""
+    if name == "la" and command in _OF_FUNCTIONS and re.search(r"[A-Za-z]\[", text):
+        return _FUNCTION.read(text, name)
+    return KINDS[name].read(text, name)
 
 
 def _depth_change(text: str) -> int:

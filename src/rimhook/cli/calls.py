@@ -38,7 +38,8 @@ def kronecker_coefficients(
     n: int, *, threads: int | None = None, progress: Progress = None
 ) -> dict[tuple[Partition, ...], int]:
     """Every Kronecker coefficient of one size that is not zero."""
-    table, shapes = rimhook.kronecker_table(n, threads=threads, progress=progress), Partition.all(n)
+    table = rimhook.kronecker_table(n, threads=threads, progress=progress)
+    shapes = Partition.all(n)
     memory.require(table.size * TERM_BYTES, "listing this table", "use kronecker for a part of it")
     entries = zip(product(shapes, repeat=3), table.ravel().tolist(), strict=True)
     return {triple: g for triple, g in entries if g}
@@ -54,8 +55,5 @@ def representation_matrix(
     progress: Progress = None,
 ) -> Matrix:
     """The matrix of a permutation on the standard tableaux of a shape, in one of Young's forms."""
-    return Matrix(
-        rimhook.representation(la, form, q)(
-            permutation, threads=threads, progress=progress
-        ).tolist()
-    )
+    rep = rimhook.representation(la, form, q)
+    return Matrix(rep(permutation, threads=threads, progress=progress).tolist())

@@ -143,7 +143,8 @@ class Command:
 
     @property
     def function(self) -> Callable[..., Any]:
-        module, name = f"rimhook.{self.group}".rstrip("."), self.name.replace("-", "_")
+        module = f"rimhook.{self.group}".rstrip(".")
+        name = self.name.replace("-", "_")
         if not self.group:
             module, name = _ELSEWHERE.get(self.name, (module, name))
         function: Callable[..., Any] = getattr(

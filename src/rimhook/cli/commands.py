@@ -26,7 +26,8 @@ from rimhook.jobs.runner import thread_count
 _TRAILING = ("d", "n", "nu")
 # Arguments that take all the words that are left.
 _MANY = ("nus", "weights", "sizes", "classes")
-_EVALUATED = ("kronecker", "decompose", "class-formula", "orbital-formula")
+_POLYNOMIALS = ("character-polynomial", "hecke-character-polynomial", "set-polynomial")
+_EVALUATED = (*_POLYNOMIALS, "kronecker", "decompose", "class-formula", "orbital-formula")
 _CONNECT_SECONDS = 10
 
 
@@ -112,20 +113,20 @@ class Invocation:
         own = [
             p for name, p in self.signature.items() if name not in ("threads", "progress", "client")
         ]
-        self._can_store = command.name == "table" and hasattr(
-            import_module(f"rimhook.{command.group}"), "write"
-        )
+        family = import_module(f"rimhook.{command.group}") if command.name == "table" else None
+        self._write = getattr(family, "write", None)
         self.required = [p.name for p in own if p.default is Parameter.empty]
         self.optional = [p.name for p in own if p.default is not Parameter.empty]
         self.flags = [p.name for p in own if p.default is False]
-        self.optional += ["scheduler"] * ("client" in self.signature)
-        self.optional += ["memory", "scheduler"] * self._can_store
-        if command.group == "stable":
-            polynomial = command.name.endswith(("character-polynomial", "set-polynomial"))
-            self.flags += ["binomials"] * polynomial
-            self.optional += ["binomials"] * polynomial + ["at"] * (
-                polynomial or command.name in _EVALUATED
-            )
+        if "client" in self.signature:
+            self.optional.append("scheduler")
+        if self._write is not None:
+            self.optional += ["memory", "scheduler"]
+        if command.group == "stable" and command.name in _POLYNOMIALS:
+            self.flags.append("binomials")
+            self.optional.append("binomials")
+        if command.group == "stable" and command.name in _EVALUATED:
+            self.optional.append("at")
 
     def register(self, app: click.Group) -> None:
         strict = self.host.ask is None
@@ -179,7 +180,8 @@ class Invocation:
         return [digits, next(filter(None, cycles), ""), images]
 
     def run(self, given: dict[str, Any]) -> None:
-        target, texts = destination(given, sys.stderr.isatty()), self._texts(given)
+        target = destination(given, sys.stderr.isatty())
+        texts = self._texts(given)
         with habits.noting(partial(self._hints, texts)):
             result = self._call(texts, target)
         if result is not None:
@@ -202,9 +204,9 @@ class Invocation:
             values["weights"] = arguments.weights(values["weights"])
         binomials, at = values.pop("binomials", False), values.pop("at", None)
         function, stores = self.function, self.command.name == "write"
-        if self._can_store:
+        if self._write is not None:
             if target.form == "zarr" and not values.get("full"):
-                function, stores = import_module(f"rimhook.{self.command.group}").write, True
+                function, stores = self._write, True
                 values["path"] = target.path
             elif values.keys() & {"memory", "scheduler"}:
                 raise InputError(
@@ -218,7 +220,9 @@ class Invocation:
             result = function(*self._positional(values), **values)
         if at is not None:
             return result.at(arguments.integer(at, "at") if hasattr(result, "stable_from") else at)
-        return None if stores else result.in_binomials() if binomials else result
+        if stores:
+            return None
+        return result.in_binomials() if binomials else result
 
 
 def populate(app: click.Group, words: Sequence[str], host: Host) -> None:

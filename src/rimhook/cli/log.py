@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, groupby
 from math import ceil
@@ -11,22 +12,25 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from rimhook.cli.results import are_tableaux, escaped, latex_of, records, render
+from rimhook.cli.results import are_tableaux, in_ascii, latex_of, records, render
 from rimhook.errors import FileError
 from rimhook.jobs.runner import Job
+from rimhook.partitions.mapping import label_latex
 from rimhook.tables import files
-from rimhook.tables.export import label_latex
 from rimhook.tables.table import Table
 
 # A larger table would fill hundreds of pages, and belongs in a file of its own.
 MAX_SIDE = 300
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
-\usepackage{amsmath,array}
+\usepackage{alltt,amsmath,array}
 \setlength{\textwidth}{17cm}\setlength{\oddsidemargin}{-0.55cm}
 \setlength{\textheight}{24.5cm}\setlength{\topmargin}{-1.5cm}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\setlength{\tabcolsep}{4pt}
 \renewcommand{\arraystretch}{1.2}
+% A list may be broken after any comma.
+{\catcode`\,=\active \gdef,{\mathchar"613B\allowbreak}}
+\AtBeginDocument{\mathcode`\,="8000}
 \begin{document}
 \raggedright\raggedbottom
 \section*{rimhook log}
@@ -37,8 +41,12 @@ _ENDING = "\\end{document}\n"
 _PAGE, _DIGIT, _OPERATOR, _GAP = 478, 5.1, 12.5, 8
 # Lines in a panel, so that two fill a page. A longtable would need a second run to line up.
 _PANEL_LINES = 22
-# TeX holds a paragraph in memory, and reads a line of limited length.
+# TeX holds a paragraph in memory.
 _PARAGRAPH = 6000
+# Characters in a line of the source, which in typewriter type fit the page too.
+_LINE = 88
+# All that is special in an `alltt` environment.
+_COMMANDS = {"\\": r"\textbackslash{}", "{": r"\{", "}": r"\}"}
 
 
 def _width(latex: str) -> float:
@@ -58,7 +66,7 @@ def _group_end(latex: str, start: int) -> int:
 
 
 def _breakable(latex: str) -> str:
-    """Let a formula break anywhere that it may need to: long fractions, numbers and lists."""
+    """Let a formula break anywhere that it may need to: in long fractions and numbers."""
     pieces, done = [], 0
     for match in re.finditer(r"\\frac(?=\{)", latex):
         middle = _group_end(latex, match.end())
@@ -67,28 +75,39 @@ def _breakable(latex: str) -> str:
             above, below = latex[match.end() + 1 : middle - 1], latex[middle + 1 : end - 1]
             pieces += [latex[done : match.start()], f"({above})/({below})"]
             done = end
-    latex = "".join([*pieces, latex[done:]]).replace(", ", ",\\allowbreak ")
+    latex = "".join([*pieces, latex[done:]])
     return re.sub(r"\d{20}(?=\d)", lambda match: match[0] + "\\allowbreak ", latex)
+
+
+def _wrapped(latex: str) -> str:
+    return textwrap.fill(latex, _LINE, break_long_words=False, break_on_hyphens=False)
 
 
 def _formula(latex: str) -> Iterator[str]:
     """Paragraphs of inline mathematics, cut outside every brace."""
     latex, start, depth, lead = _breakable(latex), 0, 0, "\\displaystyle "
-    for match in re.finditer(r"[{}]| (?=[-+] )|(?<=\\allowbreak) ", latex):
+    for match in re.finditer(r"[{}]| (?=[-+] )|(?<=\\allowbreak) |(?<=,) ", latex):
         depth += (match[0] == "{") - (match[0] == "}")
         if match[0] == " " and depth == 0 and match.start() - start > _PARAGRAPH:
-            yield f"${lead}{latex[start : match.start()]}$\\par\\vspace{{-\\parskip}}\n"
+            yield _wrapped(f"${lead}{latex[start : match.start()]}$")
+            yield "\n\\par\\vspace{-\\parskip}\n"
             start, lead = match.end(), "\\displaystyle {}"
-    yield f"${lead}{latex[start:] or '{}'}$\n\n"
+    yield _wrapped(f"${lead}{latex[start:] or '{}'}$") + "\n\n"
 
 
 def _typewriter(text: str) -> str:
-    """The text as it was typed, free to break after any character."""
-    characters = [r"\ " if c == " " else c for c in escaped(text[:_PARAGRAPH])]
+    """The text as it was typed, in lines that fit the page."""
+    shown = text[:_PARAGRAPH] + "..." * (len(text) > _PARAGRAPH)
     lines = (
-        "\\allowbreak{}".join(characters[at : at + 10]) for at in range(0, len(characters), 10)
+        "".join(_COMMANDS.get(c, c) for c in piece)
+        for line in shown.split("\n")
+        for piece in textwrap.wrap(in_ascii(line), _LINE, break_on_hyphens=False)
     )
-    return "\\texttt{" + "\\allowbreak%\n".join(lines) + "..." * (len(text) > _PARAGRAPH) + "}"
+    return "\n".join([r"\begin{alltt}", *lines, r"\end{alltt}", ""])
+
+
+def _cell(latex: str, is_wrapped: bool) -> str:
+    return f"${(_breakable(latex) if is_wrapped else latex) or '{}'}$"
 
 
 def _panels(lines: Sequence[Sequence[str]]) -> Iterator[str]:
@@ -111,10 +130,7 @@ def _panels(lines: Sequence[Sequence[str]]) -> Iterator[str]:
         ]
         opening = f"\\begin{{tabular}}{{{kinds[0]}|{''.join(kinds[1:])}}}\n"
         heading, *body = (
-            " & ".join(
-                f"${(_breakable(line[j]) if wrapped[j] else line[j]) or '{}'}$" for j in shown
-            )
-            for line in lines
+            _wrapped(" & ".join(_cell(line[j], wrapped[j]) for j in shown)) for line in lines
         )
         heights = [
             max(ceil(1.2 * _width(line[j]) / widths[j]) if wrapped[j] else 1 for j in shown)
@@ -138,7 +154,7 @@ def _typeset(value: Any) -> Iterable[str]:
     if are_tableaux(value):
         return (piece for tableau in value for piece in _formula(latex_of(tableau)))
     if isinstance(value, str):
-        return (_typewriter(line) + "\n\n" for line in value.splitlines())
+        return [_typewriter(value), "\n"]
     return _formula(latex_of(value))
 
 
@@ -166,11 +182,10 @@ class Log:
 
     def entry(self, text: str) -> None:
         """What the user typed."""
-        typeset = f"\\medskip\n{_typewriter(f'> {text}')}\\nopagebreak\n\n"
-        self._append([typeset if self._latex else f"> {text}\n"])
+        self.remark(f"> {text}")
 
     def remark(self, text: str) -> None:
-        self._append([f"{_typewriter(text)}\n\n" if self._latex else f"{text}\n"])
+        self._append([_typewriter(text) if self._latex else f"{text}\n"])
 
     def result(self, value: Any) -> None:
         if isinstance(value, Table) and value.shape[0] > MAX_SIDE:

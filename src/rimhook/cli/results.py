@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from fractions import Fraction
 from itertools import chain
@@ -13,20 +13,14 @@ from rimhook.errors import InputError
 from rimhook.exact.notation import Matrix, as_latex, as_text
 from rimhook.exact.polynomial import RationalFunction
 from rimhook.jobs.runner import Job
-from rimhook.partitions.mapping import label_text
+from rimhook.partitions.mapping import label_latex, label_text
 from rimhook.partitions.partition import Partition
 from rimhook.partitions.tableaux import StripTableau
 from rimhook.tables.counts import Census
-from rimhook.tables.export import (
-    export,
-    gap_number,
-    gap_variables,
-    json_number,
-    label_latex,
-    mathematica_number,
-)
+from rimhook.tables.export import export
 from rimhook.tables.readers import Seen
 from rimhook.tables.spectrum import Spectrum
+from rimhook.tables.syntax import SYNTAX, enclosed, gap_variables
 from rimhook.tables.table import Table
 
 _SPECIALS = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -34,12 +28,15 @@ _SPECIALS |= {character: "\\" + character for character in "#$%&_{}"}
 _SPECIALS |= {character: rf"\symbol{{{ord(character)}}}" for character in "\"'`<>|-"}
 
 
-def escaped(text: str) -> list[str]:
-    """Each character as LaTeX text. One that pdflatex may lack is written as its code point."""
-    return [
-        _SPECIALS.get(c, c) if " " <= c <= "~" else " " if c.isspace() else f"(U+{ord(c):04X})"
-        for c in text
-    ]
+def in_ascii(text: str) -> str:
+    """A character that pdflatex may lack is written as its code point."""
+    return "".join(
+        c if " " <= c <= "~" else " " if c.isspace() else f"(U+{ord(c):04X})" for c in text
+    )
+
+
+def _escaped(text: str) -> str:
+    return "".join(_SPECIALS.get(c, c) for c in in_ascii(text))
 
 
 @dataclass(frozen=True)
@@ -101,22 +98,7 @@ def latex_of(value: Any) -> str:
         isinstance(value, int | Fraction) and not isinstance(value, bool)
     ):
         return as_latex(value)
-    return rf"\mbox{{{''.join(escaped(text_of(value)))}}}"
-
-
-@dataclass(frozen=True)
-class _Syntax:
-    sequence: str
-    record: str
-    field: str
-    number: Callable[[object], str]
-
-
-_SYNTAX = {
-    "json": _Syntax("[{}]", "{{{}}}", '"{}": {}', json_number),
-    "gap": _Syntax("[{}]", "rec({})", "{} := {}", gap_number),
-    "mathematica": _Syntax("{{{}}}", "<|{}|>", '"{}" -> {}', mathematica_number),
-}
+    return rf"\mbox{{{_escaped(text_of(value))}}}"
 
 
 def _mathematica_text(value: bool | str) -> str:
@@ -128,16 +110,16 @@ def _mathematica_text(value: bool | str) -> str:
 
 def _data(value: Any, form: str) -> str:
     """The value in JSON, GAP or Mathematica, which differ in their brackets and their numbers."""
-    syntax = _SYNTAX[form]
+    syntax = SYNTAX[form]
 
     def record(fields: Iterable[tuple[str, Any]]) -> str:
         written = (syntax.field.format(name, _data(x, form)) for name, x in fields)
-        return syntax.record.format(", ".join(written))
+        return enclosed(", ".join(written), syntax.record)
 
     if isinstance(value, bool | str):
         return _mathematica_text(value) if form == "mathematica" else json.dumps(value)
     if isinstance(value, list | tuple):
-        return syntax.sequence.format(", ".join(_data(x, form) for x in value))
+        return enclosed(", ".join(_data(x, form) for x in value), syntax.sequence)
     if isinstance(value, Census):
         return record(asdict(value).items())
     if isinstance(value, StripTableau):
@@ -149,7 +131,7 @@ def _data(value: Any, form: str) -> str:
         return record([("basis", basis), ("terms", list(value.terms().items()))])
     if (found := records(value)) is not None:
         lines = (record(zip(found.heading, line, strict=True)) for line in found.lines)
-        return syntax.sequence.format(",\n".join(lines))
+        return enclosed(",\n".join(lines), syntax.sequence)
     return syntax.number(value)
 
 
@@ -225,9 +207,8 @@ def _text(value: Any) -> Iterator[str]:
 
 def _latex(value: Any) -> Iterator[str]:
     if (found := records(value)) is None:
-        yield (
-            " \\qquad\n".join(map(latex_of, value)) if are_tableaux(value) else latex_of(value)
-        ) + "\n"
+        formulas = value if are_tableaux(value) else [value]
+        yield " \\qquad\n".join(map(latex_of, formulas)) + "\n"
         return
     yield f"\\begin{{array}}{{l{'r' * (len(found.heading) - 1)}}}\n"
     yield " & ".join(map(latex_of, found.heading)) + " \\\\ \\hline\n"
@@ -244,7 +225,7 @@ def render(value: Any, form: str, job: Job) -> Iterator[str]:
     if form == "gap":
         yield gap_variables(sorted(set(_variables(value))))
         yield f"result := {_data(value, form)};;\n"
-    elif form in _SYNTAX:
+    elif form in SYNTAX:
         yield _data(value, form) + "\n"
     else:
         yield from {"text": _text, "csv": _csv, "latex": _latex}[form](value)

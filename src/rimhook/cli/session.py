@@ -100,13 +100,10 @@ class Session:
                 raise
 
     def perform(self, statement: Statement, origin: str | None = None) -> None:
-        """Run one statement. Terms the `origin` of a script, its notes name their lines."""
+        """Run one statement. Given the `origin` of a script, its notes name their lines."""
         for remark in statement.notes:
-            note(
-                remark.message
-                if origin is None
-                else f"{origin}line {remark.line}: {remark.message}"
-            )
+            place = "" if origin is None else f"{origin}line {remark.line}: "
+            note(place + remark.message)
         text = statement.text
         self._entry = "\n".join(filter(None, map(str.rstrip, text.strip().split("\n"))))
         try:
@@ -169,10 +166,10 @@ class Session:
             names = ", ".join(c.name for c in COMMANDS if c.group == words[0])
             words += self._answer(f"command ({names})").split()
         words = spelled(words)
-        if self.destination.threads and not any(word.startswith("--threads") for word in words):
-            words += ["--threads", str(self.destination.threads)] * (
-                len(words) > 1 or words[0] not in GROUPS
-            )
+        is_group_alone = len(words) == 1 and words[0] in GROUPS
+        has_threads = any(word.startswith("--threads") for word in words)
+        if self.destination.threads and not (has_threads or is_group_alone):
+            words += ["--threads", str(self.destination.threads)]
         # A variable that holds a number or a partition can stand for it.
         known = {
             k: x for k, x in self.calculator.names.items() if isinstance(x, int | list | tuple)
@@ -205,10 +202,8 @@ class Session:
     def start_log(self, name: str, overwrite: bool) -> None:
         path = files.as_path(name, "log")
         if not overwrite and self.ask is not None and sys.stdin.isatty() and path.is_file():
-            overwrite = self.ask(f"{path} exists; replace it? (y/n)").strip().lower() in (
-                "y",
-                "yes",
-            )
+            answer = self.ask(f"{path} exists; replace it? (y/n)")
+            overwrite = answer.strip().lower() in ("y", "yes")
         log = Log(path, overwrite)
         self.stop_log()
         self.log = log
@@ -219,9 +214,8 @@ class Session:
         self.log = None
 
     def _log(self, words: list[str]) -> None:
-        name = " ".join(word for word in words if word != "--overwrite") or self._answer(
-            "file, or off"
-        )
+        given = " ".join(word for word in words if word != "--overwrite")
+        name = given or self._answer("file, or off")
         self.begin()
         if name == "off":
             self.stop_log()

@@ -19,9 +19,8 @@ from rimhook.exact.factored import Factored
 from rimhook.functions.bases.basis import Basis, exported_bases
 from rimhook.partitions.mapping import ByClass
 from rimhook.representations.representation import Representation
-from rimhook.stable._characters import Binomials, CharacterPolynomial
-from rimhook.stable._contents import ContentFormula
-from rimhook.stable._products import StableSum
+from rimhook.stable._characters import Binomials
+from rimhook.tables.scanning import Block
 
 _LANGUAGE = """Expressions use the bases s, p, h, e, m, forgotten, o, sp, st, Q, P and zonal,
 those of jack, hall_littlewood and macdonald, and the variables q, t and alpha:
@@ -49,15 +48,7 @@ _WORDS = {
     **{name: f"{name} is a truth value, as == and != give." for name in ("True", "False")},
 }
 # The classes of results, beside those that the library exports.
-_RESULTS = (
-    Factored,
-    Representation,
-    ByClass,
-    Binomials,
-    CharacterPolynomial,
-    ContentFormula,
-    StableSum,
-)
+RESULT_CLASSES = (Binomials, Block, ByClass, Factored, Representation)
 
 
 def overview() -> str:
@@ -124,7 +115,7 @@ def _subjects() -> dict[str, Any]:
         subjects |= {f"{group}.{name}": getattr(module, name) for name in module.__all__}
     for name, basis in exported_bases().items():
         subjects |= {f"{name}.{x}": getattr(basis, x) for x in attributes(basis)}
-    for owner in (*filter(inspect.isclass, exported.values()), *_RESULTS):
+    for owner in (*filter(inspect.isclass, subjects.values()), *RESULT_CLASSES):
         subjects[owner.__name__] = owner
         subjects |= {f"{owner.__name__}.{x}": getattr(owner, x, owner) for x in _members(owner)}
     return subjects

@@ -8,12 +8,12 @@ from typing import Any
 
 from rimhook._imports import extra
 from rimhook.exact import bounded
-from rimhook.exact.notation import Written, has_outer_sum, multiple
+from rimhook.exact.notation import Displayed, has_outer_sum, multiple
 from rimhook.exact.numbers import Rational, digits, plain
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Factored(Written):
+class Factored(Displayed):
     """`unit` times each of the irreducible `factors` to its exponent. It equals its `value`."""
 
     value: Any
@@ -26,21 +26,24 @@ class Factored(Written):
     def __hash__(self) -> int:
         return hash(self.value)
 
-    def _powers(self, sign: int, latex: bool) -> list[str]:
+    def _powers(self, sign: int, latex: bool, most: int | None) -> list[str]:
         """The factors of the numerator, or for the sign -1 those of the denominator."""
         written = []
         for factor, exponent in self.factors:
             if (k := sign * exponent) > 0:
-                text = factor.to_latex() if latex else str(factor)
+                text = factor._write(latex, most)
                 base = f"({text})" if has_outer_sum(text) else text
                 written.append(base if k == 1 else f"{base}^{{{k}}}" if latex else f"{base}**{k}")
         return written
 
-    def _write(self, latex: bool) -> str:
-        times, below = " " if latex else "*", self._powers(-1, latex)
+    def _term_count(self) -> int:
+        return sum(factor._term_count() for factor, _ in self.factors)
+
+    def _write(self, latex: bool, most: int | None = None) -> str:
+        times, below = " " if latex else "*", self._powers(-1, latex, most)
         if self.unit.denominator > 1:
             below.insert(0, digits(self.unit.denominator))
-        top = multiple(self.unit.numerator, times.join(self._powers(1, latex)), latex)
+        top = multiple(self.unit.numerator, times.join(self._powers(1, latex, most)), latex)
         if not below:
             return top
         if latex:
@@ -48,6 +51,7 @@ class Factored(Written):
         return f"{top}/{below[0]}" if len(below) == 1 else f"{top}/({'*'.join(below)})"
 
     def to_sympy(self) -> Any:
+        """The same product as a SymPy expression."""
         sympy = extra("sympy", "sympy")
         return sympy.Mul(sympy.Rational(self.unit), *(x.to_sympy() ** k for x, k in self.factors))
 

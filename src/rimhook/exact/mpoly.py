@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from math import lcm
 from typing import Any
 
-from rimhook._imports import flint
+from rimhook._imports import extra, flint
 from rimhook.errors import InputError, quote
 from rimhook.exact.notation import multiple, power, signed_sum
 from rimhook.exact.numbers import Rational, ratio
@@ -16,7 +17,8 @@ MAX_DEGREE = 1_000_000
 
 
 def _order(name: str) -> tuple[bool, str, int, str]:
-    letters, index = name.rstrip("0123456789"), name[len(name.rstrip("0123456789")) :]
+    letters = name.rstrip("0123456789")
+    index = name[len(name.rstrip("0123456789")) :]
     return index != "", letters, int(index or 0), index
 
 
@@ -46,14 +48,31 @@ def numerators_of(raw: Any) -> tuple[list[int], int]:
     return list(map(int, above.entries())), int(below)
 
 
-def sum_text(raw: Any, latex: bool) -> str:
+def sum_text(raw: Any, latex: bool, most: int | None) -> str:
     names = raw.context().names()
 
     def monomial(exponents: Iterable[Any]) -> str:
         powers = zip(names, exponents, strict=True)
         return (" " if latex else "*").join(power(x, k, latex) for x, k in powers if k)
 
-    return signed_sum(multiple(from_fmpq(c), monomial(k), latex) for k, c in raw.terms())
+    terms = ((raw.coefficient(i), raw.monomial(i)) for i in range(len(raw)))
+    return signed_sum((multiple(from_fmpq(c), monomial(k), latex) for c, k in terms), latex, most)
+
+
+def quotient_texts(above: Any, below: Any, latex: bool, most: int | None) -> tuple[str, str]:
+    """A numerator and its denominator, with integer coefficients."""
+    scale = lcm(*(int(c.q) for raw in (above, below) for c in raw.coeffs()))
+    return sum_text(above * scale, latex, most), sum_text(below * scale, latex, most)
+
+
+def as_sympy(raw: Any) -> Any:
+    sympy = extra("sympy", "sympy")
+    symbols = list(map(sympy.Symbol, raw.context().names()))
+    terms = (
+        sympy.Mul(sympy.Rational(from_fmpq(c)), *map(pow, symbols, map(int, exponents)))
+        for exponents, c in raw.terms()
+    )
+    return sympy.Add(*terms)
 
 
 def occurring(raw: Any) -> set[str]:

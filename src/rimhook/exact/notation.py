@@ -5,15 +5,26 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import starmap
 from typing import Any
 
 from rimhook.exact.numbers import Rational, digits
 
+# A notebook shows a value whole up to this many terms in each sum, and characters in all.
+# Otherwise it shows the first few terms.
+_WHOLE_TERMS, _WHOLE_LENGTH, _FIRST_TERMS = 100, 5000, 10
+# Notebooks stall on a longer formula, and fall back on the text.
+_LONGEST_FORMULA = 20_000
+_DOTS = "..."
 
-def signed_sum(terms: Iterable[str]) -> str:
-    """Join terms, each of which may begin with a minus sign."""
+
+def signed_sum(terms: Iterable[str], latex: bool = False, most: int | None = None) -> str:
+    """Join terms, each of which may begin with a minus sign. Dots stand for any beyond `most`."""
     pieces: list[str] = []
     for term in terms:
+        if len(pieces) == most:
+            pieces.append(r"+ \cdots" if latex else f"+ {_DOTS}")
+            break
         pieces.append(term if not pieces else f"- {term[1:]}" if term[0] == "-" else f"+ {term}")
     return " ".join(pieces) or "0"
 
@@ -62,13 +73,18 @@ def divisor(text: str) -> str:
     return text if re.fullmatch(r"\w+(\*\*\d+)?", text) else f"({text})"
 
 
-def combination(terms: Iterable[tuple[Any, str]], latex: bool = False) -> str:
+def combination(
+    terms: Iterable[tuple[Any, str]], latex: bool = False, most: int | None = None
+) -> str:
     """A linear combination of symbols. Denominators come last, so that Python reads it back."""
 
     def term(coefficient: Any, symbol: str) -> str:
         if isinstance(coefficient, int | Fraction):
             return multiple(coefficient, symbol, latex)
-        above, below = (coefficient.to_latex(), "1") if latex else coefficient._halves(False)
+        if latex:
+            above, below = coefficient._write(latex, most), "1"
+        else:
+            above, below = coefficient._halves(latex, most)
         if above in ("1", "-1"):
             product = above[:-1] + symbol
         else:
@@ -76,39 +92,47 @@ def combination(terms: Iterable[tuple[Any, str]], latex: bool = False) -> str:
             product = f"{factor} {symbol}" if latex else f"{factor}*{symbol}"
         return product if below == "1" else f"{product}/{divisor(below)}"
 
-    return signed_sum(term(coefficient, symbol) for coefficient, symbol in terms)
+    return signed_sum(starmap(term, terms), latex, most)
 
 
 class Displayed:
-    """Prints as its `str` in a terminal, and as typeset mathematics in a notebook."""
+    """A formula. It prints whole, and a notebook typesets it, or the beginning of a long one."""
 
     __slots__ = ()
 
-    def to_latex(self) -> str:
+    def _write(self, latex: bool, most: int | None = None) -> str:
+        """With `most`, so many terms of each sum."""
         raise NotImplementedError
 
-    def __repr__(self) -> str:
-        return str(self)
-
-    def _repr_latex_(self) -> str | None:
-        # Notebooks stall on longer formulas, and fall back on the text.
-        latex = self.to_latex()
-        return f"${latex}$" if len(latex) < 20_000 else None
-
-
-class Written(Displayed):
-    """One method writes both its text and its LaTeX."""
-
-    __slots__ = ()
-
-    def _write(self, latex: bool) -> str:
+    def _term_count(self) -> int:
         raise NotImplementedError
 
     def __str__(self) -> str:
         return self._write(latex=False)
 
+    def __repr__(self) -> str:
+        return str(self)
+
     def to_latex(self) -> str:
+        """The whole formula, for mathematics mode."""
         return self._write(latex=True)
+
+    def _abridged(self, latex: bool) -> str:
+        text = self._write(False, _WHOLE_TERMS)
+        is_whole = _DOTS not in text and len(text) <= _WHOLE_LENGTH
+        if is_whole or _DOTS not in self._write(False, _FIRST_TERMS):
+            return self._write(latex)
+        count = self._term_count()
+        remark = f"({count:,} term{'s' * (count > 1)}; print shows all)"
+        beginning = self._write(latex, _FIRST_TERMS)
+        return rf"{beginning} \quad \text{{{remark}}}" if latex else f"{beginning} {remark}"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(self._abridged(latex=False))
+
+    def _repr_latex_(self) -> str | None:
+        latex = self._abridged(latex=True)
+        return f"${latex}$" if len(latex) < _LONGEST_FORMULA else None
 
 
 class Matrix(list[list[Any]]):

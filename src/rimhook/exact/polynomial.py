@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from math import lcm, prod
+from math import prod
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
-from rimhook._imports import extra
 from rimhook.errors import (
     DivisionError,
     InputError,
@@ -20,22 +19,24 @@ from rimhook.exact import bounded
 from rimhook.exact.bounded import plus, scaled, times
 from rimhook.exact.factored import Factored, factored
 from rimhook.exact.mpoly import (
+    as_sympy,
     from_fmpq,
     in_order,
     numerators_of,
     occurring,
+    quotient_texts,
     ring_of,
     sum_text,
     to_fmpq,
 )
-from rimhook.exact.notation import Written, divisor, has_outer_sum
+from rimhook.exact.notation import Displayed, divisor, has_outer_sum
 from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, ratio, try_rational
 
 # These variables stand for numbers. All others are letters, which plethysm raises to powers.
 NUMBERS = frozenset({"n", "d", "l", "alpha"})
 
 
-class RationalFunction(Written):
+class RationalFunction(Displayed):
     """A quotient of polynomials, in lowest terms. Calling it substitutes for its variables.
 
     >>> from rimhook import q
@@ -165,11 +166,13 @@ class RationalFunction(Written):
 
     @property
     def numerator(self) -> Polynomial:
+        """The numerator in lowest terms, over a monic denominator."""
         made: Polynomial = Polynomial._wrap(self._above)
         return made
 
     @property
     def denominator(self) -> Polynomial:
+        """The monic denominator, which is 1 for a polynomial."""
         one = self._above.context().constant(1)
         made: Polynomial = Polynomial._wrap(one if self._below is None else self._below)
         return made
@@ -206,33 +209,23 @@ class RationalFunction(Written):
         """
         return factored(self)
 
-    def _halves(self, latex: bool) -> tuple[str, str]:
-        """The numerator and denominator as text, with integer coefficients."""
-        halves = (self._above, self.denominator._above)
-        scale = lcm(*(int(c.q) for raw in halves for c in raw.coeffs()))
-        return sum_text(halves[0] * scale, latex), sum_text(halves[1] * scale, latex)
+    def _halves(self, latex: bool, most: int | None) -> tuple[str, str]:
+        return quotient_texts(self._above, self.denominator._above, latex, most)
 
-    def _write(self, latex: bool) -> str:
+    def _term_count(self) -> int:
+        return len(self._above)
+
+    def _write(self, latex: bool, most: int | None = None) -> str:
         if self._below is None:
-            return sum_text(self._above, latex)
-        above, below = self._halves(latex)
+            return sum_text(self._above, latex, most)
+        above, below = self._halves(latex, most)
         if latex:
             return rf"\frac{{{above}}}{{{below}}}"
         return (f"({above})" if has_outer_sum(above) else above) + f"/{divisor(below)}"
 
     def to_sympy(self) -> Any:
-        sympy = extra("sympy", "sympy")
-        symbols = [sympy.Symbol(name) for name in self.variables]
-        above, below = (
-            sympy.Add(
-                *(
-                    sympy.Mul(sympy.Rational(c), *map(pow, symbols, exponents))
-                    for exponents, c in half._terms(self.variables).items()
-                )
-            )
-            for half in (self.numerator, self.denominator)
-        )
-        return above / below
+        """The same function as a SymPy expression."""
+        return as_sympy(self._above) / as_sympy(self.denominator._above)
 
     _sympy_ = to_sympy
 

@@ -10,9 +10,9 @@ from functools import total_ordering
 from math import gcd, isqrt
 from typing import Any
 
-from rimhook._imports import extra
+from rimhook._imports import extra, flint
 from rimhook.errors import DivisionError, InputTypeError, check_version
-from rimhook.exact.notation import Displayed, multiple, signed_sum
+from rimhook.exact.notation import Displayed, combination
 from rimhook.exact.numbers import Rational, as_integer, plain, try_rational
 
 
@@ -82,7 +82,7 @@ class Surd(Displayed):
     def _inverse(self) -> Any:
         # Multiplying by the conjugate that negates one root removes that root.
         radicand = max(self._terms, key=lambda m: (m < 0, abs(m)))
-        prime = next((d for d in range(2, abs(radicand) + 1) if radicand % d == 0), 0)
+        prime = int(flint.fmpz(radicand).factor()[0][0]) if radicand > 0 else 0
         mirror = _collect(
             (m, -c if (m < 0 if radicand < 0 else m % prime == 0) else c)
             for m, c in self._terms.items()
@@ -90,6 +90,7 @@ class Surd(Displayed):
         return mirror / (self * mirror)
 
     def conjugate(self) -> Any:
+        """The complex conjugate."""
         return _collect((m, -c if m < 0 else c) for m, c in self._terms.items())
 
     def __complex__(self) -> complex:
@@ -133,20 +134,19 @@ class Surd(Displayed):
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (1, self._terms)
 
-    def _write(self, unit: str, root: str, latex: bool) -> str:
+    def _term_count(self) -> int:
+        return len(self._terms)
+
+    def _write(self, latex: bool, most: int | None = None) -> str:
+        unit, root, times = ("i", r"\sqrt{%d}", " ") if latex else ("I", "sqrt(%d)", "*")
+
         def symbol(m: int) -> str:
-            factors = [unit] * (m < 0) + [root % abs(m)] * (abs(m) > 1)
-            return (" " if latex else "*").join(factors)
+            return times.join([unit] * (m < 0) + [root % abs(m)] * (abs(m) > 1))
 
-        return signed_sum(multiple(c, symbol(m), latex) for m, c in self._terms.items())
-
-    def __str__(self) -> str:
-        return self._write("I", "sqrt(%d)", latex=False)
-
-    def to_latex(self) -> str:
-        return self._write("i", r"\sqrt{%d}", latex=True)
+        return combination(((c, symbol(m)) for m, c in self._terms.items()), latex, most)
 
     def to_sympy(self) -> Any:
+        """The same number as a SymPy expression."""
         sympy = extra("sympy", "sympy")
         return sum(sympy.Rational(c) * sympy.sqrt(m) for m, c in self._terms.items())
 

@@ -29,6 +29,8 @@ from rimhook.jobs import memory
 from rimhook.jobs.costs import MOVE, PYTHON_TERM
 from rimhook.jobs.routes import Route, quickest
 from rimhook.partitions import counting
+from rimhook.partitions.cells import contents_of, first_row, shorter_side
+from rimhook.partitions.degrees import hooks_of
 from rimhook.partitions.dominance import leg_sum
 from rimhook.partitions.partition import Partition
 
@@ -83,7 +85,7 @@ def _determinant(rows: list[list[Any]]) -> Scalar:
 
 def _jacobi_trudi(shape: Partition, sums: Callable[[bool], list[Any]]) -> Scalar:
     """In h or in e, whichever gives the smaller determinant."""
-    in_rows = len(shape) <= sum(shape[:1])
+    in_rows = len(shape) <= first_row(shape)
     parts, known = shape if in_rows else shape.conjugate(), sums(in_rows)
     columns = range(len(parts))
     return _determinant(
@@ -94,9 +96,9 @@ def _jacobi_trudi(shape: Partition, sums: Callable[[bool], list[Any]]) -> Scalar
 def schur_value(terms: Terms, values: Sequence[Scalar]) -> Scalar:
     kept = within(terms, len(values))
     outline = pack(dict.fromkeys(kept, 1)).numbers.envelope()
-    top = sum(outline[:1]) + len(outline)
+    top = first_row(outline) + len(outline)
     sums = cache(lambda repeats: symmetric_sums(values, top, repeats))
-    size, rows = degree(kept), min(len(outline), sum(outline[:1]))
+    size, rows = degree(kept), shorter_side(outline)
 
     def by_determinants() -> Scalar:
         parts: list[Any] = [_jacobi_trudi(shape, sums) for shape in kept]
@@ -126,8 +128,8 @@ def principal_series(shape: Partition, n: int, length: int) -> list[int]:
     By Stanley's hook content formula it is q^n(la) times the product of [n + content] / [hook]. The
     series is one integer here, whose digits are wide enough for the value at q = 1.
     """
-    tops = Counter(n + content for row in shape.contents() for content in row)
-    hooks = Counter(hook for row in shape.hook_lengths() for hook in row)
+    tops = Counter(n + content for content in contents_of(shape))
+    hooks = Counter(hooks_of(shape))
     tops, hooks = tops - hooks, hooks - tops
     width = (prod(tops.elements()) // prod(hooks.elements())).bit_length() // 8 + 1
     memory.require(length * (6 * width + 40), "this specialization", "use a smaller n")
@@ -154,8 +156,8 @@ def linear_dimension(shape: Partition, n: int) -> int:
     if (rows := len(shape)) > n:
         return 0
     if rows**2 > 2 * shape.size:
-        tops = (n + content for row in shape.contents() for content in row)
-        return product_ratio(tops, (hook for row in shape.hook_lengths() for hook in row))
+        tops = (n + content for content in contents_of(shape))
+        return product_ratio(tops, hooks_of(shape))
     pairs = list(combinations(range(rows), 2))
     above, below = ([comb(x + k - 1 - i, x) for i, x in enumerate(shape)] for k in (n, rows))
     return product_ratio(

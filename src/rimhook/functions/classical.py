@@ -78,7 +78,8 @@ def _schur_to_monomial(terms: Sum, rows: int, job: Job) -> Sum:
     bits = terms.norm_bits(1, Statistic.DIMENSION)
     if rows < n:
         bits = min(bits, terms.norm_bits(1, Statistic.LINEAR_DIMENSION, rows))
-    classes, pairing = Shapes(n, dominated, Kind.ALL), pieri.Pairing(terms, bits)
+    classes = Shapes(n, dominated, Kind.ALL)
+    pairing = pieri.Pairing(terms, bits)
     needed = pairing.bytes(job.threads) + walks.result_bytes(classes.count(n), bits, terms.slots)
     memory.require(needed, WHAT, INSTEAD)
     return pairing.at_all(classes, job)

@@ -9,7 +9,7 @@ from rimhook._core import quick_kostka, quick_kronecker
 from rimhook.errors import InputError, TooLargeError
 from rimhook.exact.numbers import printable
 from rimhook.functions import kronecker, plethysm, schur
-from rimhook.functions.bases.schur import s
+from rimhook.functions.bases.schur import as_function
 from rimhook.functions.element import SymmetricFunction
 from rimhook.jobs.runner import Job, Progress
 from rimhook.partitions.partition import (
@@ -69,10 +69,7 @@ def plethysm_coefficient(
     1
     """
     shape = as_shape(la, "la")
-    f, g = (
-        x if isinstance(x, SymmetricFunction) else s[as_shape(x, name)]
-        for x, name in ((outer, "outer"), (inner, "inner"))
-    )
+    f, g = as_function(outer, "outer"), as_function(inner, "inner")
     if f is not outer and g is not inner and (size := f.degree() * g.degree()) != shape.size:
         raise InputError(
             f"the sizes differ: la has size {shape.size}, and the plethysm has degree {size}"

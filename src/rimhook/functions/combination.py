@@ -91,6 +91,7 @@ class Combination(Displayed):
 
     @property
     def basis(self) -> Any:
+        """The basis that it is written in, such as `s`."""
         return exported(self._basis.name)
 
     def terms(self) -> dict[Partition, Any]:
@@ -103,6 +104,7 @@ class Combination(Displayed):
         return ByIndex(zip(ordered, map(terms.__getitem__, ordered), strict=True))
 
     def coefficient(self, index: PartitionLike) -> Any:
+        """The coefficient of one element of its own basis, which is 0 if that does not occur."""
         return self._terms.get(self._basis.index(index), 0)
 
     def degree(self) -> int:
@@ -124,9 +126,8 @@ class Combination(Displayed):
         if not isinstance(other, Combination | RationalFunction) and try_rational(other) is None:
             return NotImplemented
         if not isinstance(other, type(self)):
-            return not self.degree() and bool(
-                self._terms.get(EMPTY, 0) == as_scalar(other, "other")
-            )
+            constant = self._terms.get(EMPTY, 0)
+            return not self.degree() and bool(constant == as_scalar(other, "other"))
         if self._basis is not other._basis:
             shown = degrees if self._basis.graded and other._basis.graded else degree
             if shown(self._terms) != shown(other._terms):
@@ -182,11 +183,16 @@ class Combination(Displayed):
             terms = self._basis.power(self._terms, as_integer(exponent, "exponent"), job)
         return self._of(self._basis, terms)
 
-    def __str__(self) -> str:
-        return writing.as_sum(self.terms(), self._basis.name)
+    def _term_count(self) -> int:
+        return len(self)
 
-    def to_latex(self) -> str:
-        return writing.as_latex_sum(self.terms(), self._basis.latex)
+    def _write(self, latex: bool, most: int | None = None) -> str:
+        terms, shown = self._terms, self
+        if most is not None and type(terms) is Packed and len(terms) > most:
+            # One more term is enough to show that the sum goes on.
+            shown = self._of(self._basis, Packed(terms.numbers.slice(0, most + 1), terms.frame))
+        name = self._basis.latex if latex else self._basis.name
+        return writing.as_sum(shown.terms(), name, latex, most)
 
     def to_sympy(self) -> Any:
         """A SymPy sum in indexed symbols, such as s[2, 1]."""

@@ -12,6 +12,7 @@ from rimhook.functions.packed import pack
 from rimhook.functions.terms import Terms, degree, require_terms, single, tidy
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
+from rimhook.partitions.cells import first_row, shorter_side
 from rimhook.partitions.partition import EMPTY, Partition, sorted_parts, trusted
 
 Tensor: TypeAlias = dict[Partition, Terms]
@@ -25,8 +26,8 @@ def of_schur(terms: Terms, job: Job) -> Tensor:
     """s_mu goes with the function skewed by it."""
     given = pack(terms)
     outline, size = given.numbers.envelope(), degree(terms)
-    rows = min(len(outline), sum(outline[:1]))
-    inside = comb(len(outline) + sum(outline[:1]), min(rows, 100))
+    rows = shorter_side(outline)
+    inside = comb(len(outline) + first_row(outline), min(rows, 100))
     require_terms(min(inside, counting.estimate_within(size // 2, rows) * (size + 1)), _WHAT)
     tensor, count = {}, 0
     for k in range(size + 1):

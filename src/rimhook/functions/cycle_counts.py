@@ -151,6 +151,5 @@ def multiply(left: Terms, right: Terms, job: Job) -> Terms:
     if len(left) * len(right) * _PAIR_COST < counting.estimate(degree(left) + degree(right)):
         pairs = ((x, y, a, b) for a, x in left.items() for b, y in right.items())
         return linear((x * y, reduced_product([a, b], job)) for x, y, a, b in pairs)  # type: ignore[operator, unused-ignore]
-    return to_characters(
-        products.joined(from_characters(left, job), from_characters(right, job)), job
-    )
+    product = products.joined(from_characters(left, job), from_characters(right, job))
+    return to_characters(product, job)

@@ -43,7 +43,7 @@ def _parameter(value: object, name: str) -> Scalar:
 
 
 class SymmetricFunction(Combination):
-    """A finite sum of basis elements, with coefficients in Q or Q(q, t). It never changes.
+    """A finite sum of basis elements, whose coefficients are rational functions. It never changes.
 
     The result of an operation is in the basis of the left operand.
 
@@ -71,7 +71,8 @@ class SymmetricFunction(Combination):
         s[4,2] + s[3,3]
         """
         that = self._like(other)
-        rows, columns = as_bound(max_rows, "max_rows"), as_bound(max_columns, "max_columns")
+        rows = as_bound(max_rows, "max_rows")
+        columns = as_bound(max_columns, "max_columns")
         with Job("Computing the product", threads, progress) as job:
             left, right = (x._basis.to_schur(x._terms, job) for x in (self, that))
             return self._of(self._basis.root, schur.multiply(left, right, job, rows, columns))
@@ -153,9 +154,8 @@ class SymmetricFunction(Combination):
         >>> macdonald.P[2, 1].scalar_qt(macdonald.Q[2, 1])
         1
         """
-        return self._deformed(
-            other, partial(products.qt_weight, _parameter(q, "q"), _parameter(t, "t"))
-        )
+        weight = partial(products.qt_weight, _parameter(q, "q"), _parameter(t, "t"))
+        return self._deformed(other, weight)
 
     def scalar_jack(self, other: SymmetricFunction | Scalar, alpha: Scalar | None = None) -> Any:
         """The pairing with <p_mu, p_mu> = z alpha^l(mu).
@@ -184,10 +184,8 @@ class SymmetricFunction(Combination):
         """
         that, t = self._function(other), as_coefficient(t, "t")
         if t != 0:
-            that = self._of(
-                exported("p")._rules,
-                products.deformed(that._power(), partial(products.qt_weight, 0, t)),
-            )
+            deformed = products.deformed(that._power(), partial(products.qt_weight, 0, t))
+            that = self._of(exported("p")._rules, deformed)
         with Job() as job:
             if self._basis.near_power:
                 return self._from(True, products.differentiate(self._power(), that._power()), job)
@@ -378,6 +376,5 @@ class SymmetricFunction(Combination):
 
 def _restore(version: int, basis: str, terms: list[tuple[Any, Any]]) -> SymmetricFunction:
     check_version(version)
-    return SymmetricFunction._of(
-        exported(basis)._rules, collected((trusted(index), c) for index, c in terms)
-    )
+    pairs = ((trusted(index), c) for index, c in terms)
+    return SymmetricFunction._of(exported(basis)._rules, collected(pairs))

@@ -28,25 +28,24 @@ _CALL = 20_000_000
 
 
 class FewRows:
+    """`special` is the shape that is written in complete functions."""
+
     def __init__(self, special: Partition, left: Partition, right: Partition) -> None:
-        self._special, self._pair, self._rows = (
-            special,
-            (left, right),
-            max(len(left), len(right), 2),
-        )
+        self._special, self._pair = special, (left, right)
+        self._rows = max(len(left), len(right), 2)
         self._common = list(map(min, left, right))
 
     def _largest(self) -> int:
         """A bound on c. A Littlewood-Richardson number is at most a Kostka number, which has
         (rows - 1)(rows - 2)/2 free parts, and a shape between two factors has rows - 1."""
-        rows, sizes = self._rows, [x + len(self._special) for x in self._special[1:]]
+        rows = self._rows
+        sizes = [x + len(self._special) for x in self._special[1:]]
         return int(prod(sizes) ** comb(rows - 1, 2) * prod(sizes[1:]) ** (rows - 1))
 
     @property
     def _cells(self) -> float:
-        return float(self._special.size + 2 * len(self._special) * self._rows**2) ** (
-            self._rows - 1
-        )
+        side = self._special.size + 2 * len(self._special) * self._rows**2
+        return float(side) ** (self._rows - 1)
 
     @property
     def _bytes(self) -> float:
@@ -56,11 +55,9 @@ class FewRows:
     def seconds(self) -> float:
         """It is infinite where the route does not apply."""
         count = len(self._special)
-        if (
-            max(self._rows, count) > weyl.MAX_ROWS
-            or self._largest() >> 63
-            or not memory.fits(self._bytes)
-        ):
+        if max(self._rows, count) > weyl.MAX_ROWS:
+            return inf
+        if self._largest() >= 2**63 or not memory.fits(self._bytes):
             return inf
         shapes = [counting.estimate_within(x, len(self._common)) for x in self._special]
         passes = (prod(shapes) / 2 + prod(shapes[2:]) * 2 * self._cells) * factorial(self._rows)
@@ -93,18 +90,16 @@ class FewRows:
         for shifts in factors[0].tolist():
             sums = [np.zeros(length, np.uint64) for _ in arrays]
             for shift, sign in zip(shifts, signs.tolist(), strict=True):
+                operation = np.add if sign > 0 else np.subtract
                 for total, array in zip(sums, arrays, strict=True):
-                    (np.add if sign > 0 else np.subtract)(
-                        total, array[shift : shift + length], total
-                    )
+                    operation(total, array[shift : shift + length], out=total)
             yield from self._skewed(sums, factors[1:], signs)
 
     def _term(self, sizes: Partition, job: Job) -> int:
         """The pairing of the two shapes' product with h_sizes."""
-        first, *others = (
-            weyl.padded(list(counting.inside(self._common, x)), self._rows)
-            for x in (*sizes, 0)[: max(len(sizes), 2)]
-        )
+        at_least_two = sizes if len(sizes) > 1 else (*sizes, 0)
+        inside = (list(counting.inside(self._common, size)) for size in at_least_two)
+        first, *others = (weyl.padded(shapes, self._rows) for shapes in inside)
         if not all(map(len, (first, *others))):
             return 0
         # At 1/x, the terms of a numerator move by the sum of the roots, and change sign with it.

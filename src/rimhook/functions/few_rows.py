@@ -31,11 +31,9 @@ class Twist:
     def shape(self, shape: Partition) -> Partition | None:
         """It is None if the result is not polynomial."""
         parts = [*shape, *[0] * (self.rows - len(shape))]
-        parts = (
-            [self.power - x for x in reversed(parts)]
-            if self.dual
-            else [self.power + x for x in parts]
-        )
+        if self.dual:
+            parts = [-x for x in reversed(parts)]
+        parts = [self.power + x for x in parts]
         return trusted(filter(None, parts)) if parts[-1] >= 0 else None
 
     def terms(self, terms: Terms) -> Packed:

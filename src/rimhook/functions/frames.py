@@ -62,10 +62,8 @@ class Frame:
         if max(*powers, self.divisor.degree()) > 4 * len(powers) + 100:
             return None
         terms, scale = self.divisor._cleared(self.names)
-        below = (
-            flint.fmpz_poly([terms.get((k,), 0) for k in range(self.divisor.degree() + 1)])
-            * self.scale
-        )
+        dense = [terms.get((k,), 0) for k in range(self.divisor.degree() + 1)]
+        below = flint.fmpz_poly(dense) * self.scale
         slot_of = {k: slot for slot, k in enumerate(powers)}
         places = [slot_of.get(k, -1) for k in range(max(powers) + 1)]
 
@@ -76,7 +74,8 @@ class Frame:
         return quotient
 
     def _numerator(self, slots: list[int]) -> Scalar:
-        monomials, numbers = tuple(compress(self.monomials, slots)), tuple(filter(None, slots))
+        monomials = tuple(compress(self.monomials, slots))
+        numbers = tuple(filter(None, slots))
         if len(numbers) == 1 and not any(monomials[0]):
             return printable(numbers[0])
         return deferred(self.names, monomials, numbers)
@@ -111,11 +110,10 @@ def spread(values: Sequence[Scalar]) -> tuple[Frame, list[dict[int, int]]]:
     terms = [_integer_terms(c, names) for c in cleared]
     scale = lcm(*{below for _, below in terms})
     slots: dict[Monomial, int] = {}
-    rows = [
-        {slots.setdefault(monomial, len(slots)): x * factor for monomial, x in some.items()}
-        for some, below in terms
-        for factor in [scale // below]
-    ]
+    rows = []
+    for some, below in terms:
+        factor = scale // below
+        rows.append({slots.setdefault(key, len(slots)): x * factor for key, x in some.items()})
     return Frame(names, tuple(slots) or (constant,), scale, divisor), rows
 
 

@@ -21,6 +21,7 @@ from rimhook.partitions.partition import (
     as_unordered,
     same_size,
 )
+from rimhook.partitions.weyl import padded
 from rimhook.tables.grid import runs
 from rimhook.tables.ragged import GROUP_SIZE, Ragged, RaggedPlan
 from rimhook.tables.sheet import decode
@@ -76,9 +77,7 @@ class KostkaFoulkesPlan(RaggedPlan):
     def _lengths(self) -> Any:
         """An entry has degree n(mu) - n(la) if la dominates mu, and is zero otherwise."""
         shapes, n = self.rows.all(), self.n
-        sums = np.array([(*la, *[0] * (n - len(la))) for la in shapes], np.int16).cumsum(
-            1, np.int16
-        )
+        sums = padded(shapes, n).cumsum(1, np.int16)
         legs = (n - sums).sum(1, np.int16)
         lengths = legs[::-1] - legs[:, None] + 1
         dominant = np.ones(lengths.shape, bool)
@@ -87,7 +86,9 @@ class KostkaFoulkesPlan(RaggedPlan):
         return lengths * dominant
 
     def entries(self, job: Job) -> Ragged:
-        lengths, shapes, classes = self._lengths(), self.rows.all(), self.columns.all()
+        lengths = self._lengths()
+        shapes = self.rows.all()
+        classes = self.columns.all()
         sizes, groups = lengths.sum(0, np.int64), []
         for run in runs(np.array([mu[0] for mu in classes])):
             for some in spans(run.stop, GROUP_SIZE // int(sizes[run].max()), run.start):

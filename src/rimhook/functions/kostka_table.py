@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from rimhook import _core
 from rimhook.jobs.runner import Progress
 from rimhook.partitions.partition import as_size
-from rimhook.tables.column_plan import WIDTHS, ColumnPlan, degree_bits
+from rimhook.tables.column_plan import ColumnPlan, degree_width
 from rimhook.tables.spec import Family, Spec
 from rimhook.tables.table import Table, build
 
@@ -22,14 +20,11 @@ class KostkaPlan(ColumnPlan):
         "use kostka for an entry, m(s[la]) for a row, or s(h[mu]) for a column",
     )
     strip = _core.Strip.HORIZONTAL
+    is_orthogonal = False
 
     @classmethod
     def table_bytes(cls, spec: Spec) -> float:
-        width = next((w for w in WIDTHS if 8 * w - 1.01 > degree_bits(spec.n)), WIDTHS[-1])
-        return spec.side**2 * width + cls.line_bytes(spec)
-
-    def value_bits(self, centralizer_bits: Any) -> Any:
-        return 0 * centralizer_bits + degree_bits(self.n)
+        return spec.side**2 * degree_width(spec.n) + cls.line_bytes(spec)
 
 
 def kostka_table(n: int, *, threads: int | None = None, progress: Progress = None) -> Table:

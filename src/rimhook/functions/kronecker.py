@@ -28,6 +28,7 @@ from rimhook.functions.terms import (
 from rimhook.jobs.costs import CALL, CLASS, PYTHON_TERM
 from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
+from rimhook.partitions.cells import first_row, shorter_side
 from rimhook.partitions.counting import estimate, estimate_within
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.vectors import values, walks
@@ -61,8 +62,8 @@ def _with_size(shape: Partition, n: int) -> Partition:
 
 def _removals(shape: Partition, cells: int) -> float:
     """Roughly how many shapes are left when this many cells are taken away."""
-    corners = min(len(shape), sum(shape[:1]), 2 * len(set(shape)), 50) or 1
-    left = estimate_within(shape.size - cells, min(len(shape), sum(shape[:1])), _tail(shape))
+    corners = min(len(shape), first_row(shape), 2 * len(set(shape)), 50) or 1
+    left = estimate_within(shape.size - cells, shorter_side(shape), _tail(shape))
     return min(
         comb(cells + corners - 1, corners - 1),
         left,
@@ -187,7 +188,8 @@ def _dense_product(left: Sum, right: Sum, job: Job) -> Sum:
     if left.degree == 0:
         return left.pointwise(right)
     (rows, columns), (down, across) = ((len(x), x[0]) for x in (left.envelope(), right.envelope()))
-    height, width = min(rows * down, columns * across), min(rows * across, columns * down)
+    height = min(rows * down, columns * across)
+    width = min(rows * across, columns * down)
     return _product_of([left, right]).decompose(rectangle(left.degree, height, width), job)
 
 

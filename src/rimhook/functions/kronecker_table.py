@@ -33,7 +33,8 @@ def kronecker_table(n: int, *, threads: int | None = None, progress: Progress = 
     table = build(Spec("characters", n), threads, None)
     values = table.to_numpy()[::-1].astype(float)
     weights = 1 / np.array([mu.centralizer_order for mu in table.columns], float)
-    degrees, result = values[:, 0].astype(np.uint64), np.empty((len(values),) * 3, np.int64)
+    degrees = values[:, 0].astype(np.uint64)
+    result = np.empty((len(values),) * 3, np.int64)
 
     def fill(i: int) -> int:
         plane = np.rint(

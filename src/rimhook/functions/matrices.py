@@ -16,7 +16,7 @@ from rimhook.functions.packed import ZERO, Packed, pack
 from rimhook.functions.pointwise import Names, Piece
 from rimhook.functions.terms import Terms, degree
 from rimhook.jobs.runner import Job
-from rimhook.partitions.degrees import factorial_bits
+from rimhook.partitions.degrees import degree_bits, factorial_bits
 from rimhook.partitions.dominance import arm_sum, around_dominated, leg_sum
 from rimhook.partitions.partition import Partition
 from rimhook.partitions.text import MAX_SIZE
@@ -29,7 +29,7 @@ _LEAST_SPAN = 100
 def tableau_bits(n: int, rows: int, parts: int) -> float:
     """A bound on the tableaux of a shape, with so many letters. The standard ones number at most
     sqrt(n!), and are words in their rows. And how often each letter is in each row fixes one."""
-    return min(factorial_bits(n) / 2, n * log2(rows), (rows - 1) * (parts - 1) * log2(n + 1))
+    return min(degree_bits(n), n * log2(rows), (rows - 1) * (parts - 1) * log2(n + 1))
 
 
 def _filling_bits(n: int, rows: int, parts: int) -> float:

@@ -1,8 +1,8 @@
 """The operators for which the modified Macdonald functions are eigenvectors, and Theta.
 
-By Bergeron, Garsia, Haiman and Tesler, "Identities and positivity
-conjectures for some remarkable operators in the theory of symmetric functions", Delta of an integer
-function keeps the polynomials over Z, and nabla is Delta of e_n in degree n.
+By Bergeron, Garsia, Haiman and Tesler, "Identities and positivity conjectures for some remarkable
+operators in the theory of symmetric functions", Delta of an integer function keeps the polynomials
+over Z, and nabla is Delta of e_n in degree n.
 
 Suitably scaled, the eigenvectors tend to a basis as q tends to 0 or to infinity. So the powers of q
 in an operator's entries lie within those of its eigenvalues, and likewise for t.
@@ -16,7 +16,7 @@ from math import comb, factorial, inf, log2
 
 from rimhook._core import Form
 from rimhook._imports import flint, np
-from rimhook.exact.polynomial import Scalar, divide, from_terms, variable
+from rimhook.exact.polynomial import Polynomial, Scalar, divide, from_terms, variable
 from rimhook.functions import classical, frames, pointwise, power, products, schur
 from rimhook.functions.frames import Frame
 from rimhook.functions.packed import ZERO, Packed, pack
@@ -32,6 +32,7 @@ from rimhook.functions.terms import (
     horner,
     linear,
     scaled,
+    signed,
     single,
     sum_of,
     tidy,
@@ -40,13 +41,18 @@ from rimhook.functions.terms import (
 from rimhook.functions.twists import twisted
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
-from rimhook.partitions.degrees import factorial_bits
+from rimhook.partitions.cells import cells_of
+from rimhook.partitions.degrees import degree_bits
 from rimhook.partitions.dominance import arm_sum, leg_sum
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.text import MAX_SIZE
 from rimhook.vectors import points
 
 _NAMES = ("q", "t")
+
+
+def _monomial(q_exponent: int, t_exponent: int) -> Polynomial:
+    return from_terms(_NAMES, {(q_exponent, t_exponent): 1})
 
 
 def _entry_bits(n: int, eigenvalues: Piece) -> float:
@@ -58,7 +64,7 @@ def _entry_bits(n: int, eigenvalues: Piece) -> float:
     of the hook products add up to 1/n!. The eigenvalue and the estimate each lose r to a degree.
     """
     eigenvalue = eigenvalues.terms.numbers.norm_bits(0) + sum(eigenvalues.degrees) / n
-    return factorial_bits(n) / 2 + 2 * n * log2(4 * n) + eigenvalue
+    return degree_bits(n) + 2 * n * log2(4 * n) + eigenvalue
 
 
 def _diagonal(
@@ -82,9 +88,8 @@ def _diagonal(
         )
         degrees = np.tile((most_q, most_t), (len(shapes), 1))
         # Exchanging q and t conjugates the index of each eigenvector.
-        symmetric = equal(piece.terms, piece.exchanged()) and equal(
-            conjugated(own.terms), own.exchanged()
-        )
+        mirrored = equal(conjugated(own.terms), own.exchanged())
+        symmetric = mirrored and equal(piece.terms, piece.exchanged())
         found = pointwise.interpolated(values, shapes, degrees, bits, job, symmetric)
         return pointwise.restored(*found, _NAMES, frames.times(piece.outside, own.outside)[0])
 
@@ -119,19 +124,17 @@ def _schur_nabla(terms: Terms, power: int, job: Job) -> Terms:
         shift = top if power < 0 else 0
 
         def eigenvalue(mu: Partition) -> Scalar:
-            return from_terms(
-                _NAMES, {(shift + power * arm_sum(mu), shift + power * leg_sum(mu)): 1}
-            )
+            return _monomial(shift + power * arm_sum(mu), shift + power * leg_sum(mu))
 
         found = _diagonal(part, eigenvalue, max(_nabla_bits(la, power) for la in part), job)
-        return scaled(found, divide(1, from_terms(_NAMES, {(shift, shift): 1})))
+        return scaled(found, divide(1, _monomial(shift, shift)))
 
     return each_degree(terms, homogeneous) if power else terms
 
 
 def _weight(mu: Partition, power: int) -> Scalar:
     """The eigenvalue of a power of nabla."""
-    return from_terms(_NAMES, {(arm_sum(mu), leg_sum(mu)): 1}) ** power  # type: ignore[no-any-return]
+    return _monomial(arm_sum(mu), leg_sum(mu)) ** power  # type: ignore[no-any-return]
 
 
 def _is_diagonal(basis: Rules) -> bool:
@@ -151,11 +154,11 @@ def delta(terms: Terms, basis: Rules, g: Terms, g_basis: Rules, prime: bool, job
 
     def eigenvalue(mu: Partition) -> Scalar:
         if prime and not mu:
-            return sum_of(
-                {la: c * (-1) ** la.size for la, c in within(in_schur, columns=1).items()}
-            )
-        cells = [(j, i) for i, part in enumerate(mu) for j in range(part)]
-        return g_basis.evaluate(g, [from_terms(_NAMES, {cell: 1}) for cell in cells[prime:]], job)
+            # B - 1 is -1 here, at which only columns survive.
+            columns = within(in_schur, columns=1)
+            return sum_of(signed(columns, size=True, length=False))
+        weights = [_monomial(j, i) for i, j in cells_of(mu)]
+        return g_basis.evaluate(g, weights[1:] if prime else weights, job)
 
     def homogeneous(n: int, part: Terms) -> Terms:
         if n == 0:
@@ -175,17 +178,16 @@ def _starred(k: int, job: Job) -> Terms:
     """e_k at X / (1 - q)(1 - t)."""
     q, t = map(variable, _NAMES)
     terms = power.from_schur(single(trusted([1] * k)), job)
-    return power.to_schur(
-        products.deformed(terms, lambda j: divide(1, (1 - q**j) * (1 - t**j))), job
-    )
+    starred = products.deformed(terms, lambda j: divide(1, (1 - q**j) * (1 - t**j)))
+    return power.to_schur(starred, job)
 
 
 def theta(terms: Terms, g: Terms, job: Job) -> Terms:
     """On Schur terms. Theta is multiplicative in g.
 
-    With a star for X / (1 - q)(1 - t), the five-term relation of
-    Garsia and Mellit makes Theta of e_k the sum of (-1)^j e*_(k-j) nabla e*_j nabla^-1, which keeps
-    the denominators small."""
+    With a star for X / (1 - q)(1 - t), the five-term relation of Garsia and Mellit makes Theta of
+    e_k the sum of (-1)^j e*_(k-j) nabla e*_j nabla^-1, which keeps the denominators small.
+    """
 
     def by_generator(k: int, given: Terms) -> Terms:
         lowered = _schur_nabla(given, -1, job)

@@ -133,9 +133,8 @@ def pack(terms: Mapping[Partition, Any]) -> Packed:
     limbs = limb_count(max(map(abs, numbers)).bit_length())
     memory.require(32 * len(rows) * slots * limbs, "these coefficients", "use fewer monomials")
     array = np.zeros((len(rows) * slots, limbs), np.int64)
-    array[[i * slots + slot for i, row in enumerate(rows) for slot in row]] = to_limbs(
-        numbers, limbs
-    )
+    places = [i * slots + slot for i, row in enumerate(rows) for slot in row]
+    array[places] = to_limbs(numbers, limbs)
     return framed(Sum.from_array(list(terms), array.reshape(len(rows), slots, limbs)), frame)
 
 
@@ -217,9 +216,8 @@ def by_matrix(numbers: Sum, function: Callable[[Sum], Sum]) -> Sum:
     shape = (len(images), numbers.slots, limb_count(numbers.norm_bits(1) + images.norm_bits(0)))
     memory.require(24 * prod(shape), "this change of basis", "use a lower degree")
     total = np.zeros(shape, np.int64)
-    add_rows(
-        Packed(numbers).array(), np.ascontiguousarray(Packed(images).array().swapaxes(0, 1)), total
-    )
+    matrix = np.ascontiguousarray(Packed(images).array().swapaxes(0, 1))
+    add_rows(Packed(numbers).array(), matrix, total)
     return Sum.from_array(images.indices(Partition), total)
 
 

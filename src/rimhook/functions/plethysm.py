@@ -36,6 +36,8 @@ from rimhook.jobs.costs import CALL, CLASS, FLINT_TERM, MOVE
 from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
+from rimhook.partitions.cells import contents_of, first_row
+from rimhook.partitions.degrees import hooks_of
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.text import MAX_SIZE
 from rimhook.vectors import walks
@@ -100,20 +102,16 @@ def _homogeneous(
         return within(outer, rows)
     if only is not None and len(only) > rows:
         return ZERO
-    if (
-        kept.frame is INTEGERS
-        and rows == max_rows
-        and (smaller := few_rows.reduced(outer, kept, rows))
-    ):
+    is_bounded = kept.frame is INTEGERS and rows == max_rows
+    if is_bounded and (smaller := few_rows.reduced(outer, kept, rows)):
         f, g, twist = smaller
         if only is not None and (only := twist.inverse().shape(only)) is None:
             return ZERO
         return twist.terms(_homogeneous(f, g, rows, job, only))
-    routes = (
-        whole_routes(outer, kept, rows, job)
-        if only is None
-        else single_routes(outer, kept, only, job)
-    )
+    if only is None:
+        routes = whole_routes(outer, kept, rows, job)
+    else:
+        routes = single_routes(outer, kept, only, job)
     if (best := quickest(routes)).seconds < inf:
         return best.run()
     if kept.frame is not INTEGERS and kept.numbers.slots == 1:
@@ -144,8 +142,8 @@ def _at_number(outer: Terms, x: Any) -> Terms:
             return (len(shape if x == 1 else shape.conjugate()) <= 1) * x**shape.size
         if type(x) is int and x > 0:
             return alphabets.linear_dimension(shape, x)
-        contents = (x + content for row in shape.contents() for content in row)
-        return divide(prod(contents), prod(hook for row in shape.hook_lengths() for hook in row))
+        contents = (x + content for content in contents_of(shape))
+        return divide(prod(contents), prod(hooks_of(shape)))
 
     return tidy({EMPTY: sum(c * value(shape) for shape, c in outer.items())})
 
@@ -166,7 +164,7 @@ class _SumRule:
     def seconds(self, outer: Terms) -> float:
         """It goes over pairs of shapes inside the outer ones, for each summand after the first."""
         outline = pack(outer).numbers.envelope()
-        inside = comb(len(outline) + sum(outline[:1]), min(len(outline), 100))
+        inside = comb(len(outline) + first_row(outline), min(len(outline), 100))
         pairs = min(inside, 1e50) ** (1 if len(self._summands) == 2 else 2)
         return (len(self._summands) - 1) * pairs * 20 * CALL
 
@@ -211,7 +209,9 @@ def _in_schur_basis(outer: Terms, inner: Terms, max_rows: int, job: Job) -> Term
         return found if max_rows == MAX_SIZE else within(found, max_rows)
     if not degree(inner) and NUMBERS.issuperset(variables_of(inner.get(EMPTY, 0))):
         return _at_number(outer, inner.get(EMPTY, 0))
-    given, n, size = pack(inner), degree(outer), degree(outer) * degree(inner)
+    given = pack(inner)
+    n = degree(outer)
+    size = degree(outer) * degree(inner)
 
     def by_power_sums() -> Terms:
         found = _by_power_sums(power.from_schur(outer, job), power.from_schur(inner, job))
@@ -225,7 +225,8 @@ def _in_schur_basis(outer: Terms, inner: Terms, max_rows: int, job: Job) -> Term
         return by_power_sums()
     if given.numbers.slots == 1 and given.numbers.is_homogeneous:
         return _monomially(outer, given, max_rows, job)
-    rule, classes = _SumRule(given, max_rows, job), counting.estimate(max(size, n))
+    rule = _SumRule(given, max_rows, job)
+    classes = counting.estimate(max(size, n))
     per_class = 20 * FLINT_TERM if given.frame.names else CLASS + 10 * size * MOVE
     routes = [
         Route("sum rule", rule.seconds(outer), partial(rule.expand, outer)),
@@ -233,12 +234,10 @@ def _in_schur_basis(outer: Terms, inner: Terms, max_rows: int, job: Job) -> Term
     ]
     if size and given.numbers.is_homogeneous:
         rows = min(n * len(given.numbers.envelope()), max_rows)
-        top, shapes = pack(by_degree(outer)[n]), counting.estimate_within(size, rows)
-        routes.append(
-            Route(
-                "points", dense_seconds(top, given, rectangle(size, rows), shapes) / 10, by_points
-            )
-        )
+        top = pack(by_degree(outer)[n])
+        shapes = counting.estimate_within(size, rows)
+        seconds = dense_seconds(top, given, rectangle(size, rows), shapes) / 10
+        routes.append(Route("points", seconds, by_points))
     return quickest(routes).run()
 
 
@@ -266,7 +265,6 @@ def coefficient(shape: Partition, outer: Terms, inner: Terms, job: Job) -> Scala
         return 0
     if len(shape) > shape[0]:
         # Omega of f[g] is f[omega g], with omega f in place of f if g has odd degree.
-        return coefficient(
-            shape.conjugate(), conjugated(part) if m % 2 else part, conjugated(inner), job
-        )
+        turned = conjugated(part) if m % 2 else part
+        return coefficient(shape.conjugate(), turned, conjugated(inner), job)
     return _homogeneous(pack(part), given, len(shape), job, shape).get(shape, 0)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 from rimhook._core import Sum
 from rimhook.functions import few_rows, frames, packed
@@ -43,19 +44,17 @@ def _by_walks(outer: Packed, inner: Packed, outline: list[int], job: Job) -> Ter
     found = walk.run(job)
     if inner.frame is INTEGERS:
         return packed.framed(found, outer.frame)
-    frame, places = frames.times(
-        Frame(inner.frame.names, tuple(walk.grid.monomials())), outer.frame
-    )
-    shares = [(slot, to, 1) for slot, to in enumerate(to for some in places for to in some)]
+    interpolated = Frame(inner.frame.names, tuple(walk.grid.monomials()))
+    frame, places = frames.times(interpolated, outer.frame)
+    shares = [(slot, to, 1) for slot, to in enumerate(chain.from_iterable(places))]
     return packed.framed(found.mixed(shares, len(frame.monomials)), frame)
 
 
 def whole_routes(outer: Packed, inner: Packed, rows: int, job: Job) -> Iterator[Route[Terms]]:
-    size, columns = degree(outer) * degree(inner), degree(outer) * inner.numbers.envelope()[0]
-    outline, shapes = (
-        rectangle(size, rows, columns),
-        counting.estimate_within(size, min(rows, columns)),
-    )
+    size = degree(outer) * degree(inner)
+    columns = degree(outer) * inner.numbers.envelope()[0]
+    outline = rectangle(size, rows, columns)
+    shapes = counting.estimate_within(size, min(rows, columns))
 
     def by_walks() -> Terms:
         require_packed(shapes / 5, _WHAT, INSTEAD)
@@ -67,9 +66,8 @@ def whole_routes(outer: Packed, inner: Packed, rows: int, job: Job) -> Iterator[
     if inner.frame is INTEGERS and 2 <= rows <= weyl.MAX_ROWS:
         if rows == 2 and inner.numbers == Sum.single((degree(inner),)):
             seconds = len(outer) * size * (PYTHON_TERM + degree(outer) * MOVE)
-            yield Route(
-                "two variables", seconds, partial(few_rows.in_two_variables, outer, degree(inner))
-            )
+            by_series = partial(few_rows.in_two_variables, outer, degree(inner))
+            yield Route("two variables", seconds, by_series)
         each = few_rows.weights_for(outer.numbers, inner.numbers, rows).seconds
         seconds = outer.numbers.slots * (each + 4 * shapes * PYTHON_TERM)
         yield Route("weights", seconds, lambda: outer.map(lambda x: packed.by_slot(x, by_weights)))
@@ -85,9 +83,8 @@ def single_routes(
         sides = (weyl.tails(weyl.padded([shape], rows))[0] + 1).tolist()
 
         def by_weights(part: Sum) -> Sum:
-            return Sum.from_array(
-                [shape], Weights(part, inner.numbers, sides).at([shape], job)[:, None]
-            )
+            limbs = Weights(part, inner.numbers, sides).at([shape], job)
+            return Sum.from_array([shape], limbs[:, None])
 
         seconds = outer.numbers.slots * Weights(outer.numbers, inner.numbers, sides).seconds
         yield Route("weights", seconds, lambda: outer.map(lambda x: packed.by_slot(x, by_weights)))

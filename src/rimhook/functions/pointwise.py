@@ -83,7 +83,8 @@ def polynomials(terms: Packed, names: Names, places: Sequence[Partition]) -> Pol
     place = {index: k for k, index in enumerate(places)}
     where = np.array([place[index] for index in terms], np.int64)
     exponents = np.array(terms.frame.in_names(names), np.int64)
-    rows, slots = np.argsort(where), np.argsort(exponents[:, 1], kind="stable")
+    rows = np.argsort(where)
+    slots = np.argsort(exponents[:, 1], kind="stable")
     numbers = terms.array()[rows][:, slots]
     row, slot = np.nonzero(numbers.any(2))
     found = np.column_stack([where[rows][row], exponents[slots][slot]])
@@ -115,9 +116,9 @@ def restored(numbers: Sum, monomials: tuple[Monomial, ...], names: Names, outsid
     """Interpolated terms, times the outer factor of their piece."""
     own = Frame(names, monomials).in_names(outside.names)
     frame = Frame(outside.names, tuple(own))
-    return packed.framed(
-        numbers, frames.times(frame, outside)[0] if any(outside.monomials[0]) else frame
-    )
+    if any(outside.monomials[0]):
+        frame, _ = frames.times(frame, outside)
+    return packed.framed(numbers, frame)
 
 
 def total(parts: Iterable[Packed], below: Frame) -> Packed:

@@ -16,9 +16,9 @@ from rimhook.exact.polynomial import Polynomial, as_polynomial
 from rimhook.functions import classical, matrices
 from rimhook.functions.packed import Packed
 from rimhook.jobs.runner import Job, Progress, spans
+from rimhook.partitions.degrees import degree_bits
 from rimhook.partitions.dominance import arm_sum, leg_sum
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, same_size
-from rimhook.tables.column_plan import degree_bits
 from rimhook.tables.ragged import GROUP_SIZE, Ragged, RaggedPlan
 from rimhook.tables.spec import Family, Spec
 from rimhook.tables.table import Table, build
@@ -106,19 +106,16 @@ class QtKostkaPlan(RaggedPlan):
         rows, columns = (list(filter(_is_wide, side.all())) for side in (self.rows, self.columns))
         # Neighbours in this order need nearly the same points.
         columns.sort(key=lambda mu: (leg_sum(mu) - arm_sum(mu), mu))
-        sums, areas = (
-            list(map(_in_complete, rows)),
-            [prod(k + 1 for k in _degrees(mu)) for mu in columns],
-        )
+        sums = list(map(_in_complete, rows))
+        areas = [prod(k + 1 for k in _degrees(mu)) for mu in columns]
         count = min(GROUP_SIZE // (len(rows) * max(areas)), -(-len(columns) // (3 * job.threads)))
         groups = [
             (len(rows) * sum(areas[some]), partial(self._fill, sums, columns[some]))
             for some in spans(len(columns), count)
         ]
         firsts = len(rows) * (np.cumsum(areas) - areas)
-        return self._unfolded(
-            self.coefficients(groups, job), rows, dict(zip(columns, firsts.tolist(), strict=True))
-        )
+        starts = dict(zip(columns, firsts.tolist(), strict=True))
+        return self._unfolded(self.coefficients(groups, job), rows, starts)
 
     def _unfolded(self, values: Any, rows: list[Partition], firsts: dict[Partition, int]) -> Ragged:
         """The whole table, from its computed rows and where each computed column begins."""
@@ -126,7 +123,8 @@ class QtKostkaPlan(RaggedPlan):
         shapes = self.rows.all()
         places = np.array([place[la if la in place else la.conjugate()] for la in shapes])
         backwards = np.array([la not in place for la in shapes])
-        starts, areas = np.empty((side, side), np.int64), np.empty(side, np.int32)
+        starts = np.empty((side, side), np.int64)
+        areas = np.empty(side, np.int32)
         orders = np.zeros((side, self.spec.slots), np.int32)
         for j, mu in enumerate(self.columns.all()):
             computed = mu if mu in firsts else mu.conjugate()
@@ -134,9 +132,8 @@ class QtKostkaPlan(RaggedPlan):
             areas[j] = area = prod(box)
             order = indices(area)
             if computed != mu:
-                order = order.reshape(box).T.ravel()[
-                    :: 1 if self.matrix is matrices.MODIFIED else -1
-                ]
+                exchanged = order.reshape(box).T.ravel()
+                order = exchanged if self.matrix is matrices.MODIFIED else exchanged[::-1]
             starts[:, j] = firsts[computed] + area * places + (area - 1) * backwards
             orders[j, :area] = order
         return Ragged(values, starts, np.tile(areas, (side, 1)), 1 - 2 * backwards, orders)

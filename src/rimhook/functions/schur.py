@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from math import factorial, lgamma, log, log2
+from math import factorial, log2
 
 from rimhook import _core
 from rimhook._core import Kind, Shapes, Statistic, Sum
@@ -24,6 +24,8 @@ from rimhook.jobs.costs import CALL, FILLING, MOVE, PACKED_BYTES
 from rimhook.jobs.runner import Job, spans
 from rimhook.partitions import counting
 from rimhook.partitions.beads import straighten
+from rimhook.partitions.cells import first_row
+from rimhook.partitions.degrees import factorial_bits
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.text import MAX_SIZE
 from rimhook.vectors import pieri
@@ -58,7 +60,7 @@ def _bits(start: Sum, factor: Sum, size: int, rows: int) -> float:
     subgroup. And the coefficients of one shape in all products with s_mu add up to at most the
     dimension of mu for GL(rows), as do those in its products with one shape."""
     m = factor.degree
-    index = (lgamma(size + 1) - lgamma(m + 1) - lgamma(size - m + 1)) / log(2)
+    index = factorial_bits(size) - factorial_bits(m) - factorial_bits(size - m)
     by_norms = start.norm_bits(2) + factor.norm_bits(2) + index / 2
     by_dimension = start.norm_bits(0) + factor.norm_bits(1, Statistic.LINEAR_DIMENSION, rows)
     return max(min(by_norms, by_dimension), 0)
@@ -81,7 +83,9 @@ class _Operation:
 
     def bounds(self) -> tuple[int, list[int], list[int]]:
         """The largest size that is met, and shapes around and inside all that are."""
-        size, outline, other = self.starts[0].degree, envelope(self.starts), envelope(self.factors)
+        size = self.starts[0].degree
+        outline = envelope(self.starts)
+        other = envelope(self.factors)
         common = [min(row) for row in zip(*(x.overlap() for x in self.starts), strict=False)]
         if not self.skewing:
             outer = [min(x, self.columns) for x in _core.product_bound(outline, other)[: self.rows]]
@@ -93,7 +97,7 @@ class _Operation:
     def result_bytes(self) -> float:
         size, outer, inner = self.bounds()
         size -= self.factors[0].degree * self.skewing
-        tail = min(sum(outer[1:]), size - sum(inner[:1]))
+        tail = min(sum(outer[1:]), size - first_row(inner))
         count = counting.estimate_within(size, min(len(outer), outer[0]), max(tail, 0))
         if index_seconds(size, outer) < 0.1:
             count = Shapes(size, outer, Kind.ALL, inner).count(size)
@@ -226,7 +230,7 @@ def coefficient(outer: Partition, left: Partition, right: Partition) -> int:
         return 0
     if left.size < right.size:
         left, right = right, left
-    if len(right) > sum(right[:1]) + 4:
+    if len(right) > first_row(right) + 4:
         return coefficient(outer.conjugate(), left.conjugate(), right.conjugate())
     return sum(skew_product(outer, left, EMPTY, right).numbers())
 

@@ -21,6 +21,7 @@ from rimhook.functions.frames import INTEGERS
 from rimhook.functions.packed import ZERO, Packed, pack
 from rimhook.jobs import memory
 from rimhook.jobs.costs import PACKED_BYTES, TERM_BYTES
+from rimhook.partitions.cells import first_row
 from rimhook.partitions.partition import EMPTY, Partition, trusted
 from rimhook.partitions.text import MAX_SIZE, too_large
 
@@ -186,7 +187,7 @@ def within(terms: Terms, rows: int = MAX_SIZE, columns: int = MAX_SIZE) -> Terms
     """The terms whose indices have at most so many rows and columns."""
     if type(terms) is Packed:
         return terms.map(lambda x: x.within(min(rows, MAX_SIZE), min(columns, MAX_SIZE)))
-    return {x: c for x, c in terms.items() if len(x) <= rows and sum(x[:1]) <= columns}
+    return {x: c for x, c in terms.items() if len(x) <= rows and first_row(x) <= columns}
 
 
 def sum_of(terms: Terms) -> Scalar:

@@ -37,7 +37,8 @@ def _factors(classes: list[Partition], n: int, name: str) -> Packed:
 def twisted(schur_terms: Terms, names: Sequence[str], job: Job) -> Packed:
     """The function at X times alpha, or times 1 - x, for each of these variables. It comes in
     complete functions, and so is ready to be paired with monomial ones."""
-    terms, n = pack(power.from_schur(schur_terms, job)), degree(schur_terms)
+    terms = pack(power.from_schur(schur_terms, job))
+    n = degree(schur_terms)
     for name in names:
         numbers = terms.numbers
         size = 32 * len(terms) * (numbers.slots + n) * (numbers.limbs + limb_count(n))

@@ -26,6 +26,7 @@ from rimhook.functions.terms import Terms, degree, has_variables, tidy, within
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job
 from rimhook.partitions import degrees
+from rimhook.partitions.cells import first_row
 from rimhook.partitions.partition import Partition, sorted_parts, trusted
 from rimhook.partitions.text import normalise
 from rimhook.reading.arithmetic import VARIABLES, read_formula
@@ -112,7 +113,7 @@ def _by_branching(terms: Terms, count: int) -> Terms:
             between = [range(b, a + 1) for a, b in zip(shape, (*shape[1:], 0), strict=False)]
             for rest in product(*between[:left]):
                 k = sum(shape) - sum(rest)
-                if k >= sum(exponents[:1]) and sum(rest) >= k * left:
+                if k >= first_row(exponents) and sum(rest) >= k * left:
                     state = tuple(filter(None, rest)), (k, *exponents)
                     smaller[state] = smaller.get(state, 0) + c
         states = smaller

@@ -5,34 +5,32 @@ from __future__ import annotations
 from typing import Any
 
 from rimhook._imports import extra
-from rimhook.exact.notation import as_latex, as_text, combination
+from rimhook.exact.notation import combination, multiple
 from rimhook.exact.polynomial import RationalFunction
 from rimhook.functions.terms import Terms
 from rimhook.partitions.partition import EMPTY, Partition
 
 
-def as_sum(terms: Terms, name: str) -> str:
+def as_sum(terms: Terms, name: str, latex: bool, most: int | None) -> str:
+    """A constant term has a symbol wherever Python would not read the sum back without one."""
     if not any(terms):
-        return as_text(terms.get(EMPTY, 0))
+        constant = terms.get(EMPTY, 0)
+        if isinstance(constant, RationalFunction):
+            return constant._write(latex, most)
+        return multiple(constant, "", latex)
 
-    def symbol(index: Partition, c: Any) -> str:
+    def text_symbol(index: Partition, c: Any) -> str:
         if not index:
             return "" if isinstance(c, int) else f"{name}[[]]"
         return f"{name}{index}"
 
-    return combination((c, symbol(index, c)) for index, c in terms.items())
-
-
-def as_latex_sum(terms: Terms, name: str) -> str:
-    if not any(terms):
-        return as_latex(terms.get(EMPTY, 0))
-
-    def symbol(index: Partition, c: Any) -> str:
+    def latex_symbol(index: Partition, c: Any) -> str:
         if not index and not isinstance(c, RationalFunction):
             return ""
         return f"{name}_{{{index.to_latex().strip('()')}}}"
 
-    return combination(((c, symbol(index, c)) for index, c in terms.items()), latex=True)
+    symbol = latex_symbol if latex else text_symbol
+    return combination(((c, symbol(index, c)) for index, c in terms.items()), latex, most)
 
 
 def as_sympy_sum(terms: Terms, name: str) -> Any:

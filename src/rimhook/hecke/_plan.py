@@ -11,8 +11,9 @@ from rimhook._imports import Ints, np
 from rimhook.errors import TooLargeError
 from rimhook.jobs.runner import Job, spans
 from rimhook.partitions import degrees
-from rimhook.tables.column_plan import WIDTHS, ColumnPlan, degree_bits
-from rimhook.tables.counts import Census, from_tally
+from rimhook.partitions.degrees import degree_bits
+from rimhook.tables.column_plan import ColumnPlan, degree_width
+from rimhook.tables.counts import Census, census_of
 from rimhook.tables.plan import IN_PARTS
 from rimhook.tables.spec import Family, Spec
 from rimhook.vectors.limbs import limb_count, narrowed, to_limbs
@@ -34,7 +35,7 @@ def _entry_bits(spec: Spec) -> float:
 def _entry_bytes(spec: Spec) -> float:
     if not spec.variables:
         return 8 * limb_count(_entry_bits(spec))
-    return spec.n * next((w for w in WIDTHS if 8 * w - 1.01 > _entry_bits(spec)), 64)
+    return spec.n * degree_width(spec.n)
 
 
 class HeckePlan(ColumnPlan):
@@ -42,6 +43,7 @@ class HeckePlan(ColumnPlan):
         "Hecke", "characters of the Hecke algebra with T^2 = (q - 1) T + q", 1, IN_PARTS, "q"
     )
     strip = _core.Strip.BROKEN_RIM_HOOK
+    is_orthogonal = False
 
     def __init__(self, spec: Spec, cache_bytes: int) -> None:
         if not spec.variables and spec.n > _MAX_EVALUATED:
@@ -57,12 +59,8 @@ class HeckePlan(ColumnPlan):
     @classmethod
     def line_bytes(cls, spec: Spec) -> float:
         # A shape has up to about sqrt(p(n)) broken rim hooks of one size.
-        return spec.n * super().line_bytes(spec) + spec.side * (
-            _entry_bytes(spec) + 20 * sqrt(spec.side)
-        )
-
-    def value_bits(self, centralizer_bits: Any) -> Any:
-        return 0 * centralizer_bits + degree_bits(self.n)
+        for_each_shape = _entry_bytes(spec) + 20 * sqrt(spec.side)
+        return spec.n * super().line_bytes(spec) + spec.side * for_each_shape
 
     @property
     def limbs(self) -> int:
@@ -100,4 +98,4 @@ class HeckePlan(ColumnPlan):
         for total, mu in zip(found.tolist(), self.columns.take(columns), strict=True):
             expected = degrees.multinomial(mu) * (q - 1) ** (self.n - len(mu))
             self.confirm(total, expected % 2**64, "the regular character")
-        return from_tally(_core.tally(tile))
+        return census_of(tile)

@@ -196,7 +196,8 @@ def homfly(word: Word, n: int) -> Any:
     v, z = variable("v"), variable("z")
     # With q = s^2 and z = s - 1/s, a crossing is v T / s. A class with k generators closes to an
     # unlink of n - k circles, and s^(k - crossings) f(s^2) is a polynomial in z.
-    writhe, circle = sum(1 if i > 0 else -1 for i in generators), (1 / v - v) / z
+    writhe = sum(1 if i > 0 else -1 for i in generators)
+    circle = (1 / v - v) / z
     total = 0 * v
     for k, f in powers.items():
         in_z = _in_z({2 * i + k - len(generators): int(c) for i, c in enumerate(f.coeffs()) if c})

@@ -28,6 +28,9 @@ from rimhook.functions.element import SymmetricFunction
 from rimhook.hecke._plan import HeckePlan
 from rimhook.jobs.runner import Job, Progress, spans
 from rimhook.partitions import degrees
+from rimhook.partitions.cells import cells_of
+from rimhook.partitions.degrees import hooks_of
+from rimhook.partitions.dominance import leg_sum
 from rimhook.partitions.mapping import ByClass, ByShape
 from rimhook.partitions.partition import (
     Partition,
@@ -126,7 +129,8 @@ def row(
     shape, q = as_shape(la), as_q(q)
     n = shape.size
     require_classes(n, False, 1000 + 100 * n, f"a row for n = {n}", "value() gives single entries")
-    classes, width = all_shapes(n), int(widths_for(degrees.dimension(shape).bit_length()))
+    classes = all_shapes(n)
+    width = int(widths_for(degrees.dimension(shape).bit_length()))
     # The table's own steps, on the shapes inside this one.
     builder = _core.ColumnBuilder(
         _core.Shapes(n, shape, _core.Kind.ALL), classes, HeckePlan.strip, 1 << 29
@@ -189,16 +193,14 @@ def q_bar(mu: PartitionLike) -> SymmetricFunction:
     q*s[2] - s[1,1]
     """
     cycle_type, q = as_class(mu), variable("q")
-    require_classes(
-        cycle_type.size, False, 2000, "this function", "use value() for one coefficient"
-    )
-    factors = (
-        sum(
-            ((-1) ** (r - k) * q ** (k - 1) * s[[k] + [1] * (r - k)] for k in range(1, r + 1)), s(0)
-        )
-        for r in cycle_type
-    )
-    return prod(factors, start=s(1))
+    instead = "use value() for one coefficient"
+    require_classes(cycle_type.size, False, 2000, "this function", instead)
+
+    def factor(r: int) -> SymmetricFunction:
+        hooks = ((-1) ** leg * q ** (r - leg - 1) * s[[r - leg] + [1] * leg] for leg in range(r))
+        return sum(hooks, s(0))
+
+    return prod(map(factor, cycle_type), start=s(1))
 
 
 def k_bar(la: PartitionLike, mu: PartitionLike, q: Rational | None = None) -> Any:
@@ -217,7 +219,8 @@ def k_bar(la: PartitionLike, mu: PartitionLike, q: Rational | None = None) -> An
                 for rest in horizontal_strip_removals(trusted(middle).conjugate(), k - primed):
                     yield rest, weight
 
-    (shape, content), q = shape_and_class(la, as_unordered(mu, "content")), as_q(q)
+    (shape, content) = shape_and_class(la, as_unordered(mu, "content"))
+    q = as_q(q)
     ones = flint.fmpz_poly([1, -1]) ** content.count(1)
     return at(from_flint(ones * strip_sum(shape, content, removals, degrees.dimension)), q)
 
@@ -235,8 +238,7 @@ def regular_character(mu: PartitionLike, q: Rational | None = None) -> Any:
 
 def _over_hooks(shape: Partition, above: Any) -> Any:
     """Divide by the product of 1 + q + ... + q^(h - 1) over the hook lengths h."""
-    hooks = (hook for line in shape.hook_lengths() for hook in line)
-    return above / from_flint(prod(flint.fmpz_poly([1] * hook) for hook in hooks))
+    return above / from_flint(prod(flint.fmpz_poly([1] * hook) for hook in hooks_of(shape)))
 
 
 def _small_shape(la: PartitionLike) -> Partition:
@@ -254,7 +256,7 @@ def generic_degree(la: PartitionLike, q: Rational | None = None) -> Any:
     """
     shape, q = _small_shape(la), as_q(q)
     order = from_flint(prod(flint.fmpz_poly([1] * k) for k in range(1, shape.size + 1)))
-    shift = variable("q") ** sum(i * part for i, part in enumerate(shape))
+    shift = variable("q") ** leg_sum(shape)
     return at(as_polynomial(_over_hooks(shape, shift * order)), q)
 
 
@@ -268,6 +270,5 @@ def markov_weight(la: PartitionLike, q: Rational | None = None) -> Any:
     """
     shape, q = _small_shape(la), as_q(q)
     x, z = variable("q"), variable("z")
-    cells = ((i, j) for i, part in enumerate(shape) for j in range(part))
-    above = prod((x**i + z * (x**i - x**j) / (1 - x) for i, j in cells), start=x**0)
+    above = prod((x**i + z * (x**i - x**j) / (1 - x) for i, j in cells_of(shape)), start=x**0)
     return at(_over_hooks(shape, above), q)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from math import inf, log2, perm, prod
-from typing import Any
+from typing import Any, NamedTuple
 
 from rimhook import _core
 from rimhook._imports import Ints, Residues, np
@@ -27,8 +27,16 @@ from rimhook.vectors.shapes import all_shapes
 # Residues in one call of the kernel: enough to hide the call, and few enough to share out.
 _CALL = 400_000
 
-Source = tuple[int, int, Ints, Residues]
 Allocate = Callable[[list[int]], list[Residues]]
+
+
+class Source(NamedTuple):
+    """Rows of one size modulo a prime, from which the kernel makes those of the next."""
+
+    prime: int
+    alpha: int
+    ranks: Ints
+    rows: Residues
 
 
 def row_bits(n: int, alpha: Rational) -> Any:
@@ -127,9 +135,8 @@ class Band:
     def table_bytes(self) -> int:
         """For `grid`, with every row."""
         widest = max(self._program.counts) * (len(self._primes) + 1)
-        return (
-            8 * len(self._bits) * (widest + len(self._program.cores) * limb_count(self._bits.max()))
-        )
+        limbs = len(self._program.cores) * limb_count(self._bits.max())
+        return 8 * len(self._bits) * (widest + limbs)
 
     def _sources(self, ranks: Ints, job: Job, allocate: Allocate) -> list[Source]:
         """For each prime, the rows of size n - 1 that these rows need."""
@@ -138,7 +145,8 @@ class Band:
         towers = self._inside(ranks)
         cells = list(map(self._cells, towers))
         job.expect(sum(sum(some[1:]) for some in cells))
-        *kept, odd, even = allocate([*(x[-2] for x in cells), *[max(cells[0][:-2], default=0)] * 2])
+        spare = max(cells[0][:-2], default=0)
+        *kept, odd, even = allocate([*(x[-2] for x in cells), spare, spare])
         each = zip(self._primes, towers, kept, strict=False)
         return [self._climb(self.alpha, *arguments, (odd, even), job) for arguments in each]
 
@@ -152,14 +160,14 @@ class Band:
         job: Job,
     ) -> Source:
         cells = self._cells(tower)
-        source: Source = (prime, residue(alpha, prime), tower[0], np.ones((1, 1)))
+        source = Source(prime, residue(alpha, prime), tower[0], np.ones((1, 1)))
         for size in range(1, self.n):
             # Fresh pages are slow, so the buffer that is kept also serves on the way.
             turn = (self.n - 1 - size) % 2
             buffer = kept if turn == 0 and cells[size] <= len(kept) else spare[turn]
             out = buffer[: cells[size]].reshape(len(tower[size]), -1)
             self._step(size, tower[size], source, out, job)
-            source = (*source[:2], tower[size], out)
+            source = source._replace(ranks=tower[size], rows=out)
         return source
 
     def _step(self, size: int, ranks: Ints, source: Source, out: Residues, job: Job) -> None:
@@ -199,9 +207,12 @@ class Band:
         They must be used up before the job is given other rows.
         """
         with Job(threads=job.threads) as unreported:
-            sources, _ = self._sources(ranks, unreported, job.scratch), self._factors
+            sources = self._sources(ranks, unreported, job.scratch)
+        _ = self._factors  # made here, before the threads need it
         batches = self._batches(ranks)
-        return job.map(lambda x: use(x, self._finish(x, sources)), batches, len(batches) == 1, 1)
+        return job.map(
+            lambda x: use(x, self._finish(x, sources)), batches, len(batches) == 1, ahead=1
+        )
 
     def grid(self, ranks: Ints, job: Job) -> Grid:
         """Consecutive ranks, in table order."""
@@ -212,7 +223,7 @@ class Band:
         ends = np.cumsum([prod(shape) for shape in shapes])
         pieces = np.split(np.empty(ends[-1], np.int64), ends[:-1])
         tiles = {(k, 0): pieces[k].reshape(shape) for k, shape in enumerate(shapes)}
-        _ = self._factors
+        _ = self._factors  # made here, before the threads need it
 
         def fill(k: int) -> int:
             self._finish(batches[k], sources, tiles[k, 0])

@@ -130,7 +130,8 @@ def fixed_class_value(shape: Partition, cycle_type: Partition, alpha: Rational) 
 
 def fixed_class_polynomial(shape: Partition, cycle_type: Partition) -> Polynomial:
     """The same in alpha, by Lagrange's interpolation. Its degree is at most n - l(mu)."""
-    nodes, alpha = range(1, shape.size - len(cycle_type) + 2), variable("alpha")
+    nodes = range(1, shape.size - len(cycle_type) + 2)
+    alpha = variable("alpha")
     total = 0 * alpha
     for x in nodes:
         weights = ((alpha - y) / (x - y) for y in nodes if y != x)

@@ -12,7 +12,6 @@ from functools import cached_property
 from math import log2, sqrt
 from typing import Any
 
-from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.exact.numbers import Rational
 from rimhook.jack_characters import polynomials
@@ -20,7 +19,7 @@ from rimhook.jack_characters.band import Band, row_bits
 from rimhook.jobs.runner import Job, spans
 from rimhook.partitions.degrees import factorial_bits
 from rimhook.partitions.partition import Partition
-from rimhook.tables.counts import Census, from_tally, merged
+from rimhook.tables.counts import Census, census_of, merged
 from rimhook.tables.grid import Bands, Grid
 from rimhook.tables.plan import IN_PARTS, BlockPlan, Part
 from rimhook.tables.spec import Family, Spec
@@ -133,7 +132,9 @@ class JackPlan(BlockPlan):
             first += count
 
     def lines(self, span: slice, memory: int) -> Ints:
-        band, columns, blocks = self._band(range(self.n + 1)), indices(len(self.columns)), []
+        band = self._band(range(self.n + 1))
+        columns = indices(len(self.columns))
+        blocks = []
         for rows in self._fitting(band, span, memory):
             grid = band.grid(self._ranks(rows), Job(threads=1))
             blocks.append(grid.read(indices(rows.stop - rows.start), columns))
@@ -184,8 +185,9 @@ class JackPlan(BlockPlan):
 
     def count(self, piece: slice, job: Job) -> Census:
         ((lengths, _, rows),) = self._by_section(piece)
-        tallies = self._band(lengths).tiles(self._ranks(rows), job, lambda _, x: _core.tally(x))
-        census = merged(map(from_tally, tallies))
+        census = merged(
+            self._band(lengths).tiles(self._ranks(rows), job, lambda _, x: census_of(x))
+        )
         expected = int(self._sums[lengths.start : lengths.stop, rows].sum())
         self.confirm(census.total % 2**64, expected % 2**64, "the sum of the entries")
         return census

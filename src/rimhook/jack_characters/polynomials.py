@@ -52,7 +52,8 @@ class PolynomialBand(Band):
     def _at_point(self, tower: list[Ints], number: int, alpha: int) -> Ints:
         """The entries modulo the prime of this number."""
         prime, cells, cores = self._primes[number], self._cells(tower), self._program.cores
-        kept, *spare = map(np.empty, (cells[-2], *[max(cells[:-2], default=0)] * 2))
+        kept = np.empty(cells[-2])
+        spare = [np.empty(max(cells[:-2], default=0)) for _ in range(2)]
         with Job(threads=1) as alone:
             source = self._climb(alpha, prime, tower, kept, spare, alone)
         powers = reduce([pow(alpha, k, prime) for k in range(self.n)], (prime,))
@@ -81,7 +82,8 @@ class PolynomialBand(Band):
     def _tile(self, ranks: Ints, job: Job) -> Ints:
         if self.n == 0:
             return np.ones((1, 1, 1, 1), np.int64)
-        tower, count = self._inside(ranks)[0], len(ranks) * len(self._program.cores)
+        tower = self._inside(ranks)[0]
+        count = len(ranks) * len(self._program.cores)
         values = np.empty((len(self._factors), self.n, count))
         tile = np.empty((count, self.n, limb_count(coefficient_bits(self.n))), np.int64)
 
@@ -104,6 +106,5 @@ class PolynomialBand(Band):
             return iter([use(ranks, self._tile(ranks, unreported))])
 
     def grid(self, ranks: Ints, job: Job) -> Grid:
-        return Grid(
-            Bands.single(indices(len(ranks))[::-1]), self.columns, {(0, 0): self._tile(ranks, job)}
-        )
+        descending = Bands.single(indices(len(ranks))[::-1])
+        return Grid(descending, self.columns, {(0, 0): self._tile(ranks, job)})

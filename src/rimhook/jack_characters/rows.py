@@ -37,7 +37,9 @@ def hook_pairs(shape: Partition, alpha: Rational) -> Iterator[int]:
 def bound_bits(hook_bits: float, n: int, alpha: Rational) -> float:
     """A bound for the numerators of a row, from log2 of the product of its `hook_pairs`.
 
-    Orthogonality gives theta^2 z alpha^l <= that product / b^(2n), and z (a b)^l >= n a b.
+    Orthogonality gives theta^2 z alpha^l <= that product / b^(2n), and z (a b)^l >= n a b. The
+    one exception is the class (n - 1, 1) at alpha = 1. There a character is 0, 1 or -1, so theta^2
+    is at most the product over (n - 1)^2, which for n >= 3 is smaller still.
     """
     return (hook_bits - log2(n * alpha.numerator * alpha.denominator)) / 2 if n else 0.0
 

@@ -106,7 +106,9 @@ class Cluster:
         self, prepare: worker.Preparation, items: Iterable[Item], ahead: int
     ) -> Generator[tuple[Item, Any], None, None]:
         """Each item with its result, in any order. A thread has `ahead` items at most."""
-        name, numbers, waiting = f"rimhook-{os.urandom(8).hex()}", count(), iter(items)
+        name = f"rimhook-{os.urandom(8).hex()}"
+        numbers = count()
+        waiting = iter(items)
         preparation = extra("distributed.protocol.pickle", "dask").dumps(prepare)
         task, arguments = _task(), (worker.version(), name, preparation)
         sent: dict[Any, Item] = {}

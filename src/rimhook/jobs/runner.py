@@ -21,6 +21,7 @@ from rimhook.jobs.settings import as_positive
 if TYPE_CHECKING:
     from concurrent.futures import ThreadPoolExecutor
 
+    from rimhook.jobs.bars import Bar
     from rimhook.jobs.cluster import Cluster
     from rimhook.jobs.worker import Preparation
 
@@ -80,7 +81,7 @@ class Job:
     _threads: int | None = None
     _team: _core.Team | None = None
     _pool: ThreadPoolExecutor | None = None
-    _bar: Any = None
+    _bar: Bar | None = None
     _scratch: Residues | None = None
     _lent: _Defaults | None = None
     _remote: Generator[Any, None, None] | None = None
@@ -173,8 +174,10 @@ class Job:
             self._progress(self._done, self._total)
         elif self._progress and time.monotonic() - self._started > _QUIET_SECONDS:
             if self._bar is None:
-                self._bar = _start_bar(self.title or "Computing")
-            self._bar.update(self._bar.task_ids[0], completed=self._done, total=self._total)
+                from rimhook.jobs import bars
+
+                self._bar = bars.start(self.title or "Computing")
+            self._bar.update(self._done, self._total)
 
     def map(
         self,
@@ -230,19 +233,6 @@ class Job:
         """Each item with its result from the cluster, in any order."""
         self._remote = self.cluster.map(prepare, items, ahead)
         return self._remote
-
-
-def _start_bar(title: str) -> Any:
-    from rich.console import Console
-    from rich.progress import Progress as Bar
-
-    console = Console(stderr=True)
-    bar = Bar(
-        console=console, transient=console.is_terminal, redirect_stdout=False, redirect_stderr=False
-    )
-    bar.add_task(title.replace("[", r"\["))
-    bar.start()
-    return bar
 
 
 def spans(count: int, step: int, start: int = 0) -> list[slice]:

@@ -72,7 +72,9 @@ def _is_wanted(key: str, worker: Any) -> bool:
 def perform(name: str, preparation: bytes, item: object) -> Any:
     """Dask cannot stop a task that has begun, so this one looks whether it was cancelled."""
     worker = extra("distributed", "dask").get_worker()
-    run, stop, key = _joined(name, preparation, worker), _core.Stop(), worker.get_current_task()
+    run = _joined(name, preparation, worker)
+    stop = _core.Stop()
+    key = worker.get_current_task()
 
     def watched() -> Any:
         stop.watch()

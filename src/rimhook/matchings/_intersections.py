@@ -99,7 +99,8 @@ def zeta(tau: PartitionLike, mu: PartitionLike) -> Polynomial:
             known[cycle_type] = {moved_parts(key): count for key, count in found.items()}
         return known[cycle_type]
 
-    orbital, cycles = moved_parts(as_class(tau, "tau")), moved_parts(as_class(mu, "mu"))
+    orbital = moved_parts(as_class(tau, "tau"))
+    cycles = moved_parts(as_class(mu, "mu"))
     if cycles.size > _MAX_NUMBERS:
         raise TooLargeError(f"mu: a class that moves more than {_MAX_NUMBERS} points is too large")
     return as_polynomial(_coefficient(orbital, cycles, variable("t") / 2, numbers))

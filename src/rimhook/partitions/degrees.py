@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import chain, combinations
 from math import factorial, lgamma, log, perm, prod
 
 from rimhook.exact.numbers import printable, product_ratio
+from rimhook.partitions.cells import first_row
 from rimhook.partitions.partition import Partition, trusted
 
 # Past these, the pairs of rows outnumber the cells, or Python's long division is the slower.
@@ -16,6 +17,15 @@ _MODEST_SIZE = 20_000
 
 def factorial_bits(n: int) -> float:
     return lgamma(n + 1) / log(2)
+
+
+def degree_bits(n: int) -> float:
+    """log2 of sqrt(n!), which bounds every degree."""
+    return factorial_bits(n) / 2
+
+
+def hooks_of(shape: Partition) -> Iterator[int]:
+    return chain.from_iterable(shape.hook_lengths())
 
 
 def arms_and_legs(shape: Partition) -> Iterator[tuple[int, int]]:
@@ -28,7 +38,7 @@ def arms_and_legs(shape: Partition) -> Iterator[tuple[int, int]]:
 
 def dimension(shape: Partition) -> int:
     """The number of standard tableaux: n! over the product of the hook lengths."""
-    if len(shape) > sum(shape[:1]):
+    if len(shape) > first_row(shape):
         shape = shape.conjugate()
     if len(shape) < 2:
         return 1
@@ -72,4 +82,4 @@ def multiplicity(shape: Partition, alpha: int) -> int:
 def multinomial(parts: Partition) -> int:
     """n! over the product of the factorials of the parts."""
     later = (k for part in parts[1:] for k in range(1, part + 1))
-    return product_ratio(range(sum(parts[:1]) + 1, parts.size + 1), later)
+    return product_ratio(range(first_row(parts) + 1, parts.size + 1), later)

@@ -22,6 +22,12 @@ def label_text(label: Any) -> str:
     return f"{label[0]}{'+' if label[1] > 0 else '-'}"
 
 
+def label_latex(label: Any) -> str:
+    if isinstance(label, Partition):
+        return label.to_latex()
+    return f"{label[0].to_latex()}_{{{'+' if label[1] > 0 else '-'}}}"
+
+
 class Labelled(dict[Key, Value]):
     """A dict whose keys are partitions, or pairs of a shape and a sign."""
 
@@ -62,14 +68,14 @@ class _Lenient(dict[Key, Value]):
 
 
 class ByShape(_Lenient[Partition, Value], Labelled[Partition, Value]):
-    """A dict that also accepts a list or text as a key."""
+    """A dict by shape, such as a column. A key may be any form of a partition."""
 
     __slots__ = ()
     _as_key: ClassVar[Any] = staticmethod(as_shape)
 
 
 class ByClass(ByShape[Value]):
-    """The same for cycle types, whose parts may come in any order."""
+    """A dict by class, such as a row. A key may be any form of a partition, in any order."""
 
     __slots__ = ()
     _AXIS = "class"

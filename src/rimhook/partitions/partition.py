@@ -81,6 +81,7 @@ class Partition(tuple[int, ...]):
 
     @property
     def size(self) -> int:
+        """The sum of the parts."""
         return sum(self)
 
     @property
@@ -99,6 +100,7 @@ class Partition(tuple[int, ...]):
         return counts
 
     def conjugate(self) -> Partition:
+        """The partition whose rows are the columns of this one."""
         columns: list[int] = []
         for row in range(len(self), 0, -1):
             columns += [row] * (self[row - 1] - len(columns))

@@ -53,7 +53,8 @@ class Tableaux:
     def moves(self) -> Any:
         """For each letter from 1 and each tableau, the move that takes the letter away."""
         found = np.empty((self.n, self.counts[0]), np.min_scalar_type(len(self.rows)))
-        shapes, ranks = np.zeros(self.counts[0], np.int64), np.arange(self.counts[0])
+        shapes = np.zeros(self.counts[0], np.int64)
+        ranks = np.arange(self.counts[0])
         for letter in reversed(range(self.n)):
             places = self._starts[self.first_moves[shapes]] + ranks
             found[letter] = moves = np.searchsorted(self._starts, places, "right") - 1

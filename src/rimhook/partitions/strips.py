@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from rimhook.partitions.cells import first_row
+
 Parts = tuple[int, ...]
 
 
@@ -14,7 +16,7 @@ def _removals(shape: Sequence[int], k: int, overlap: int) -> Iterator[Parts]:
     while stack:
         kept, due = stack.pop()
         row = len(kept)
-        cap = kept[-1] if kept else sum(shape[:1])
+        cap = kept[-1] if kept else first_row(shape)
         if due == 0 and (row == rows or shape[row] <= cap):
             yield tuple(filter(None, kept)) + tuple(shape[row:])
         elif row < rows and due <= shape[row] + overlap * (rows - row - 1):
@@ -76,9 +78,7 @@ def lowered_strict(shape: Sequence[int], k: int) -> Iterator[tuple[Parts, int]]:
 def raised_strict(shape: Parts, k: int) -> Iterator[tuple[Parts, int]]:
     """The terms of p_k times a P-function, which is the transpose of that."""
     grown = [(*shape[:row], part + k, *shape[row + 1 :]) for row, part in enumerate(shape)]
-    grown += [
-        (*shape, k - small, small)[: len(shape) + 1 + (small > 0)] for small in range(k // 2 + 1)
-    ]
+    grown += [(*shape, k), *((*shape, k - small, small) for small in range(1, k // 2 + 1))]
     for parts in grown:
         if len(set(parts)) == len(parts):
             larger = tuple(sorted(parts, reverse=True))

@@ -20,7 +20,7 @@ MAX_SHAPES = 1_000_000
 
 @dataclass(frozen=True, repr=False)
 class StripTableau:
-    """A chain of shapes from the empty one, and the product of the weights of its strips."""
+    """A `chain` of shapes from the empty one. Its `weight` is the product of its strips' own."""
 
     __module__ = "rimhook"
 
@@ -45,6 +45,7 @@ class StripTableau:
         return f"StripTableau({self.rows}, weight={as_text(self.weight)})"
 
     def to_latex(self) -> str:
+        """The rows as an `array`, and then the weight."""
         body = r" \\ ".join(" & ".join(map(str, row)) for row in self.rows)
         columns = "c" * max(self.chain[-1], default=1)
         return rf"\begin{{array}}{{{columns}}} {body} \end{{array}} \quad {as_latex(self.weight)}"

@@ -45,6 +45,15 @@ class Natural:
     def _moves(self) -> Any:
         return self._tableaux.moves()
 
+    def _corners(self, shapes: Ints) -> tuple[Ints, Ints]:
+        """Every move of each of these shapes: the place of its shape in the list, and the move."""
+        x = self._tableaux
+        choices = x.first_moves[shapes + 1] - x.first_moves[shapes]
+        state = np.repeat(np.arange(len(shapes)), choices)
+        memory.require(len(state) * (x.n + 30 * x.height + 100), "this matrix", "use another form")
+        starts = np.cumsum(choices) - choices
+        return state, np.arange(len(state)) + (x.first_moves[shapes] - starts)[state]
+
     def _expanded(self, some: slice, letters: list[int]) -> Terms:
         """The standard tabloids of these polytabloids, after letters[k] has become k.
 
@@ -54,6 +63,7 @@ class Natural:
         x, moves = self._tableaux, self._moves[:, some]
         heights = np.zeros(x.n + 1, np.int64)
         np.maximum.at(heights, x.columns, x.rows + 1)
+        # A state is a tableau, and the part of a tabloid that has been chosen for it.
         sources = np.arange(moves.shape[1])
         targets, shapes, swaps = (np.zeros(len(sources), np.int64) for _ in range(3))
         # The row that each cell's letter has gone to, or -1. The cells run down the columns.
@@ -61,26 +71,17 @@ class Natural:
         placed = np.full((len(sources), x.n + x.height), -1, np.min_scalar_type(-x.height - 1))
         down = np.arange(x.height)
         for letter in reversed(letters):
-            choices = x.first_moves[shapes + 1] - x.first_moves[shapes]
-            state = np.repeat(np.arange(len(shapes)), choices)
-            memory.require(
-                len(state) * (x.n + 30 * x.height + 100), "this matrix", "use another form"
-            )
-            move = (
-                np.arange(len(state))
-                + (x.first_moves[shapes] + choices - np.cumsum(choices))[state]
-            )
+            state, move = self._corners(shapes)
             cell = moves[letter, sources[state]]
-            own, column, row = x.rows[cell, None], x.columns[cell], x.rows[move, None]
-            others = np.where(
-                down < heights[column, None], placed[state[:, None], tops[column, None] + down], -1
-            )
-            crossed = ((others >= 0) & ((down < own) == (others > row))).sum(1)
-            free = np.flatnonzero((row[:, 0] < heights[column]) & (others != row).all(1))
+            old_row, column, new_row = x.rows[cell, None], x.columns[cell], x.rows[move, None]
+            from_top = placed[state[:, None], tops[column, None] + down]
+            others = np.where(down < heights[column, None], from_top, -1)
+            crossed = ((others >= 0) & ((down < old_row) == (others > new_row))).sum(1)
+            free = np.flatnonzero((new_row[:, 0] < heights[column]) & (others != new_row).all(1))
             state, move = state[free], move[free]
             sources, placed, swaps = sources[state], placed[state], swaps[state] + crossed[free]
             targets, shapes = targets[state] + x.offsets[move], x.smaller[move]
-            placed[np.arange(len(free)), tops[column[free]] + own[free, 0]] = x.rows[move]
+            placed[np.arange(len(free)), tops[column[free]] + old_row[free, 0]] = x.rows[move]
         return targets, sources + some.start, 1 - 2 * (swaps % 2)
 
     def _tabloids(self, images: Images, job: Job) -> Terms:
@@ -115,10 +116,10 @@ class Natural:
         return bool(sizes.max() < 2.0**62)
 
     def apply(self, images: Images, vectors: Any, job: Job) -> Any:
-        terms, largest = self._tabloids(images, job), min(abs(vectors).max(initial=0), 2**63)
-        if self._fits(
-            float(largest) * np.maximum(np.bincount(terms[0], minlength=len(vectors)), 1)
-        ):
+        terms = self._tabloids(images, job)
+        largest = min(abs(vectors).max(initial=0), 2**63)
+        additions = np.maximum(np.bincount(terms[0], minlength=len(vectors)), 1)
+        if self._fits(float(largest) * additions):
             vectors = vectors.astype(np.int64)
         entries = np.zeros_like(vectors)
         for targets, sources, signs in _in_rounds(terms, chained=False):

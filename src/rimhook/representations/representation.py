@@ -45,12 +45,11 @@ def _as_exact(vectors: Any) -> Any:
     rows = [[x] if is_vector else as_list(x, "each row of vectors", "a list") for x in items]
     if len(set(map(len, rows))) > 1:
         raise InputError("vectors: its rows differ in length")
+    if not rows:
+        return np.zeros(0)
     entries = (as_coefficient(x, "each entry of vectors") for row in rows for x in row)
-    return (
-        np.fromiter(entries, object).reshape(len(rows), *[len(rows[0])] * (not is_vector))
-        if rows
-        else np.zeros(0)
-    )
+    array = np.fromiter(entries, object)
+    return array if is_vector else array.reshape(len(rows), len(rows[0]))
 
 
 class Representation:
@@ -92,11 +91,8 @@ class Representation:
     ) -> Any:
         """The matrix of a permutation w, or in the Hecke algebra that of T_w."""
         images = self._images(permutation)
-        size = (
-            min(self.dimension**2, 10**290)
-            * _ENTRY_BYTES[self._name]
-            * (1 if self._q is not None else 5)
-        )
+        entry_bytes = _ENTRY_BYTES[self._name] * (5 if self._q is None else 1)
+        size = min(self.dimension**2, 10**290) * entry_bytes
         memory.require(size, "this matrix", "apply() multiplies vectors by it without making it")
         with Job("Computing the matrix", threads, progress) as job:
             return self._form.matrix(images, job)

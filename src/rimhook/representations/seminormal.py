@@ -83,10 +83,8 @@ class Seminormal(YoungForm):
         below = _lcm([bottom for _, bottom in halves.values()])
         below = abs(below) if self._is_numeric else below
         a = {d: top * (below // bottom) for d, (top, bottom) in halves.items()}
-        own, other = (
-            [a[d] for d in distances],
-            [(below + a[-d]) * int(abs(d) > 1) for d in distances],
-        )
+        own = [a[d] for d in distances]
+        other = [(below + a[-d]) * int(abs(d) > 1) for d in distances]
         return self.given(_objects(own)), self.given(_objects(other)), below
 
     def _in_kernel(self, steps: list[Step], block: Scaled, job: Job) -> int:
@@ -133,6 +131,5 @@ class Seminormal(YoungForm):
         ordered = np.sort(entries, None)
         distinct = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
         with memory.collector_paused():
-            return _objects(fractions_over(distinct.tolist(), below))[
-                np.searchsorted(distinct, entries)
-            ]
+            quotients = _objects(fractions_over(distinct.tolist(), below))
+            return quotients[np.searchsorted(distinct, entries)]

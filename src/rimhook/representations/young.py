@@ -85,9 +85,8 @@ class YoungForm(ABC):
             distances, kinds = np.unique(contents[first] - contents[second], return_inverse=True)
             new_first = x.move(x.larger[first], x.rows[second])
             new_second = x.move(x.smaller[new_first], x.rows[first])
-            ahead = (
-                x.offsets[new_first] + x.offsets[new_second] - x.offsets[first] - x.offsets[second]
-            )
+            old_place = x.offsets[first] + x.offsets[second]
+            ahead = x.offsets[new_first] + x.offsets[new_second] - old_place
             self._generators[i] = distances.tolist(), kinds, ahead * (abs(distances) > 1)[kinds]
         return self._generators[i]
 

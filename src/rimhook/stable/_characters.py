@@ -7,6 +7,7 @@ product".
 from __future__ import annotations
 
 import re
+from itertools import starmap
 from math import factorial
 from typing import Any
 
@@ -15,13 +16,13 @@ from rimhook.exact.notation import Displayed, as_latex, as_text, combination, si
 from rimhook.exact.polynomial import Polynomial, as_polynomial, variable, variables_of
 from rimhook.functions.bases.complete import h
 from rimhook.functions.bases.power import p
-from rimhook.functions.bases.schur import s
+from rimhook.functions.bases.schur import as_function, s
 from rimhook.functions.cycle_counts import rewrite, subsets, umbral
 from rimhook.functions.element import SymmetricFunction
 from rimhook.functions.terms import Terms, integer_parts, require_terms
 from rimhook.partitions import counting
 from rimhook.partitions.mapping import ByClass
-from rimhook.partitions.partition import EMPTY, Partition, PartitionLike, as_class, as_shape
+from rimhook.partitions.partition import Partition, PartitionLike, as_class, as_shape
 from rimhook.stable._monomials import join, split
 
 _MAX_HECKE = 14
@@ -52,11 +53,11 @@ class CharacterPolynomial(Polynomial):
         >>> character_polynomial([2]).in_binomials()
         x2 + binomial(x1, 2) - x1
         """
-        return Binomials(
-            rewrite(
-                split(self, "x"), lambda _, a: [c * factorial(b) for b, c in enumerate(subsets(a))]
-            )
-        )
+
+        def power_in_binomials(_: int, exponent: int) -> list[int]:
+            return [c * factorial(b) for b, c in enumerate(subsets(exponent))]
+
+        return Binomials(rewrite(split(self, "x"), power_in_binomials))
 
 
 class Binomials(Displayed):
@@ -66,28 +67,29 @@ class Binomials(Displayed):
         self._terms = terms
 
     def terms(self) -> dict[Partition, Any]:
+        """The coefficient of each product, by its partition."""
         return ByClass(sorted(self._terms.items(), key=lambda x: (x[0].size, x[0]), reverse=True))
 
-    def _write(self, single: str, several: str, times: str, latex: bool) -> str:
-        def symbol(index: Partition) -> str:
+    def _term_count(self) -> int:
+        return len(self._terms)
+
+    def _write(self, latex: bool, most: int | None = None) -> str:
+        single = "x_{%d}" if latex else "x%d"
+        several = r"\binom{x_{%d}}{%d}" if latex else "binomial(x%d, %d)"
+
+        def term(index: Partition, c: Any) -> str:
+            if not index:
+                return (as_latex if latex else as_text)(c)
             counts = reversed(index.multiplicities().items())
-            return times.join(single % k if m == 1 else several % (k, m) for k, m in counts)
+            factors = (single % k if m == 1 else several % (k, m) for k, m in counts)
+            return combination([(c, (" " if latex else "*").join(factors))], latex, most)
 
-        written = [combination([(c, symbol(k))], latex) for k, c in self.terms().items() if k]
-        if EMPTY in self._terms:
-            written.append((as_latex if latex else as_text)(self._terms[EMPTY]))
-        return signed_sum(written)
-
-    def __str__(self) -> str:
-        return self._write("x%d", "binomial(x%d, %d)", "*", latex=False)
-
-    def to_latex(self) -> str:
-        return self._write("x_{%d}", r"\binom{x_{%d}}{%d}", " ", latex=True)
+        return signed_sum(starmap(term, self.terms().items()), latex, most)
 
 
 def _umbral(f: PartitionLike | SymmetricFunction, name: str, shift: int) -> CharacterPolynomial:
     """Formula I.5."""
-    function = f if isinstance(f, SymmetricFunction) else s[as_shape(f, name)]
+    function = as_function(f, name)
     size = function.degree()
     for c in function._terms.values():
         if clash := [x for x in variables_of(c) if re.fullmatch(r"l|x\d+", x)]:

@@ -154,9 +154,8 @@ def _expand(
             for x, la in zip(values(shapes, columns), shapes, strict=True)
         ]
         scale = lcm(*(x.denominator for x in weighted))
-        sums = flint.fmpz_mat(list(columns.values())) * flint.fmpz_mat(
-            [[int(x * scale)] for x in weighted]
-        )
+        vector = flint.fmpz_mat([[int(x * scale)] for x in weighted])
+        sums = flint.fmpz_mat(list(columns.values())) * vector
         points = scale * prod(range(1, alpha * size + 1, alpha))
         for mu, total in zip(classes, sums.entries(), strict=True):
             share = Fraction(int(total), points * degrees.class_size(mu, alpha))
@@ -179,7 +178,8 @@ def _interpolate(values: list[Fraction], x: Polynomial) -> Polynomial:
 
 def _expansion(f: Any, alpha: int) -> dict[Partition, Polynomial]:
     formula = _as_content_polynomial(f)
-    evaluate, degree = _evaluator(formula, alpha), max(map(sum, _monomials(formula)), default=0)
+    evaluate = _evaluator(formula, alpha)
+    degree = max(map(sum, _monomials(formula)), default=0)
     return _expand(
         lambda shapes, _: list(map(evaluate, shapes)), degree, alpha, variable("t") / alpha
     )

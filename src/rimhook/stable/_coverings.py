@@ -16,14 +16,17 @@ _MAX_TERMS = 5e6
 _MAX_POINTS = 1000
 
 
+def _terms(r: int, top: int) -> float:
+    """About how many partitions of a size up to `top` have parts up to r."""
+    return counting.estimate_within(top, r) * top / max(r, 1)
+
+
 def _new_orbits(r: int, powers: range, top: int) -> list[list[int]]:
     """For each k and each m up to `top`: the orbits on k sets of size r that cover m points.
 
     This is Theorem 6.1, with its series in x kept as exponential generating functions.
     """
-    if top > _MAX_POINTS or counting.estimate_within(top, r) * top * len(powers) > _MAX_TERMS * max(
-        r, 1
-    ):
+    if top > _MAX_POINTS or _terms(r, top) * len(powers) > _MAX_TERMS:
         raise TooLargeError(f"covering {top} points by sets of size {r} is beyond the limit")
     sums = [[0] * (top + 1) for _ in powers]
 

@@ -54,7 +54,6 @@ def join(terms: Terms, letter: str) -> Any:
     below, components = integer_parts(terms)
     total = from_terms(names, {})
     for factor, some in components:
-        total += factor * from_terms(
-            names, {tuple(map(k.count, parts)): c for k, c in some.items()}
-        )
+        by_exponents = {tuple(map(k.count, parts)): c for k, c in some.items()}
+        total += factor * from_terms(names, by_exponents)
     return total / below

@@ -21,6 +21,7 @@ from rimhook.functions.terms import (
     linear,
 )
 from rimhook.jobs.runner import Job, Progress
+from rimhook.partitions.cells import first_row
 from rimhook.partitions.mapping import ByIndex, is_mapping, items_by
 from rimhook.partitions.partition import Partition, PartitionLike, as_shape, as_size, trusted
 from rimhook.stable._monomials import as_formula, split
@@ -48,16 +49,18 @@ class StableSum(Displayed):
         self._terms: dict[Partition, Rational] = _rational(collected(checked))
 
     def terms(self) -> dict[Partition, Rational]:
+        """The non-zero coefficients by nu, the smallest nu first."""
         ordered = sorted(sorted(self._terms, reverse=True), key=sum)
         return ByIndex((nu, self._terms[nu]) for nu in ordered)
 
     def coefficient(self, nu: PartitionLike) -> Rational:
+        """The coefficient of the character (n - |nu|, nu)."""
         return plain(self._terms.get(as_shape(nu, "nu"), 0))
 
     @property
     def stable_from(self) -> int:
         """The least n from which every term is a shape as it stands, with no straightening."""
-        return max((nu.size + sum(nu[:1]) for nu in self._terms), default=0)
+        return max((nu.size + first_row(nu) for nu in self._terms), default=0)
 
     def at(self, n: int) -> SymmetricFunction:
         """The sum for one n, straightened."""
@@ -115,17 +118,15 @@ class StableSum(Displayed):
     def __rsub__(self, other: StableSum) -> StableSum:
         return -self + other
 
-    def _write(self, symbol: str, latex: bool) -> str:
-        def index(nu: Partition) -> str:
-            return ",".join([f"n-{nu.size}" if nu else "n", *map(str, nu)])
+    def _term_count(self) -> int:
+        return len(self)
 
-        return combination(((c, symbol % index(nu)) for nu, c in self.terms().items()), latex)
+    def _write(self, latex: bool, most: int | None = None) -> str:
+        def symbol(nu: Partition) -> str:
+            index = ",".join([f"n-{nu.size}" if nu else "n", *map(str, nu)])
+            return f"s_{{{index}}}" if latex else f"s[{index}]"
 
-    def __str__(self) -> str:
-        return self._write("s[%s]", latex=False)
-
-    def to_latex(self) -> str:
-        return self._write("s_{%s}", latex=True)
+        return combination(((c, symbol(nu)) for nu, c in self), latex, most)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (1, [(tuple(nu), c) for nu, c in self._terms.items()])
@@ -159,11 +160,8 @@ def decompose(
     2*s[n] + 3*s[n-1,1] + s[n-2,2] + s[n-2,1,1]
     """
     with Job("Decomposing the polynomial", threads, progress) as job:
-        return _of(
-            cycle_counts.to_characters(
-                split(_as_cycle_polynomial(polynomial, "polynomial"), "x"), job
-            )
-        )
+        terms = split(_as_cycle_polynomial(polynomial, "polynomial"), "x")
+        return _of(cycle_counts.to_characters(terms, job))
 
 
 def pairing(first: Any, second: Any) -> Rational:

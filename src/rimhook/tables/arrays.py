@@ -24,11 +24,8 @@ def require_entries(sheet: Sheet, entry_bytes: int, what: str) -> None:
 
 
 def as_lists(sheet: Sheet, job: Job) -> list[list[Any]]:
-    require_entries(
-        sheet,
-        40 if sheet.integers or sheet.exceptions else 400 + 4 * sheet.spec.slots,
-        "Python objects",
-    )
+    entry_bytes = 40 if sheet.integers or sheet.exceptions else 400 + 4 * sheet.spec.slots
+    require_entries(sheet, entry_bytes, "Python objects")
     with memory.collector_paused():
         return list(sheet.lines(job))
 

@@ -48,7 +48,8 @@ class Blocks:
     def __init__(self, spec: Spec, memory: object, job: Job) -> None:
         self._total, self._job = as_bytes(memory), job
         shares = budget.share(spec, self._total, job)
-        self.plan, self.memory = block_plan_of(spec)(spec, shares.cache), shares.block
+        self.plan = block_plan_of(spec)(spec, shares.cache)
+        self.memory = shares.block
         self.length = self.plan.sections * len(self.plan.rows)
         job.threads = shares.threads
 

@@ -5,15 +5,16 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
-from math import lgamma, log, sqrt
+from math import sqrt
 from typing import Any, ClassVar
 
 from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.errors import TooLargeError
 from rimhook.jobs.runner import Job, spans
+from rimhook.partitions.degrees import degree_bits
 from rimhook.partitions.partition import Partition
-from rimhook.tables.counts import Census, from_tally
+from rimhook.tables.counts import Census, Tally, census_of
 from rimhook.tables.grid import Bands, Grid, runs
 from rimhook.tables.plan import BlockPlan, Part
 from rimhook.tables.spec import Spec
@@ -30,17 +31,17 @@ _ROW_BYTES = 1024
 _SETUP_PARTS, _SETUP_COST = 6, 550
 
 
-def degree_bits(n: int) -> float:
-    """log2 of sqrt(n!), which bounds every degree."""
-    return lgamma(n + 1) / log(4)
-
-
 def widths_for(bits: Any) -> Any:
     """The least width for values up to 2^bits. The margin covers the rounding of logarithms."""
     choice = np.searchsorted(8 * np.array(WIDTHS) - 1, np.asarray(bits) + 0.01)
     if np.max(choice) == len(WIDTHS):
         raise TooLargeError(f"entries are limited to {8 * WIDTHS[-1]} bits here; use value()")
     return np.array(WIDTHS, np.uint8)[choice]
+
+
+def degree_width(n: int) -> int:
+    """The width for values up to sqrt(n!), or the widest there is. It is safe to ask for any n."""
+    return int(widths_for(min(degree_bits(n), 8 * WIDTHS[-1] - 2)))
 
 
 def as_tile(buffer: Any, rows: int, columns: int, width: int) -> Any:
@@ -52,6 +53,8 @@ class ColumnPlan(BlockPlan):
     """By orthogonality an entry is at most sqrt(z) for its class, which sets the column's width."""
 
     strip: ClassVar[_core.Strip] = _core.Strip.RIM_HOOK
+    # If not, every column has the bound of the identity's, sqrt(n!).
+    is_orthogonal: ClassVar[bool] = True
 
     def __init__(self, spec: Spec, cache_bytes: int) -> None:
         super().__init__(spec, cache_bytes)
@@ -68,7 +71,7 @@ class ColumnPlan(BlockPlan):
         count = len(self.columns)
         lengths, bits = np.empty(count, np.uint8), np.empty(count, np.float32)
         self.columns.set.statistics(self.n, lengths, bits)
-        return (self.n - lengths) % 2 == 1, widths_for(self.value_bits(bits))
+        return (self.n - lengths) % 2 == 1, widths_for(self._value_bits(bits))
 
     @property
     def odd(self) -> Any:
@@ -79,8 +82,10 @@ class ColumnPlan(BlockPlan):
     def widths(self) -> Any:
         return self._statistics[1]
 
-    def value_bits(self, centralizer_bits: Any) -> Any:
-        return centralizer_bits / 2
+    def _value_bits(self, centralizer_bits: Any) -> Any:
+        if self.is_orthogonal:
+            return centralizer_bits / 2
+        return np.full(np.shape(centralizer_bits), degree_bits(self.n))
 
     @property
     def limbs(self) -> int:
@@ -147,7 +152,7 @@ class ColumnPlan(BlockPlan):
     def count(self, piece: slice, job: Job) -> Census:
         """A family that has a sum to check it against does better."""
         ((rows, columns, grid),) = self.parts(piece, job)
-        return from_tally(_core.tally(grid.read(rows, indices(len(columns)))))
+        return census_of(grid.read(rows, indices(len(columns))))
 
     def stored_rows(self) -> tuple[Ints, Ints, Any]:
         """The ranks to compute, each row's place among them, and the rows that change sign."""
@@ -184,7 +189,8 @@ class ColumnPlan(BlockPlan):
 
     def _assemble(self, members: list[Ints], first: int, job: Job, shared: bool) -> Grid:
         """A grid of these sets of columns, which are numbered from `first`."""
-        (_, places, mirrored), tiles = self.stored_rows(), self.tiles(members, job, shared)
+        (_, places, mirrored) = self.stored_rows()
+        tiles = self.tiles(members, job, shared)
         bands = Bands.of([columns - first for columns in members])
         return Grid(Bands.single(places), bands, tiles, mirrored, self.odd[first:])
 
@@ -210,7 +216,7 @@ class ColumnPlan(BlockPlan):
 
     def column(self, cycle_type: Partition) -> Ints:
         """One column in table order, as rows x slots x limbs."""
-        bits = self.value_bits(cycle_type.centralizer_order.bit_length())
+        bits = self._value_bits(cycle_type.centralizer_order.bit_length())
         chosen = np.array([self.columns.index(cycle_type)], np.int64)
         tile = self.tile(self.rows.ranks(indices(len(self.rows))), chosen, int(widths_for(bits)))
         return widened(tile[:, 0], tile.shape[3])
@@ -232,9 +238,11 @@ class IntegerColumnPlan(ColumnPlan):
     def count(self, piece: slice, job: Job) -> Census:
         columns = self._groups[0][piece]
         if self.n == 0:
-            return from_tally(_core.tally(self.lines(piece, 1)))
-        once, twice = self.builder.tally(self.row_kinds, columns, int(self.widths[columns[0]]))
+            return census_of(self.lines(piece, 1))
+        width = int(self.widths[columns[0]])
+        once, twice = map(Tally._make, self.builder.tally(self.row_kinds, columns, width))
         classes = self.columns.take(columns)
         squares = sum(mu.centralizer_order for mu in classes)
-        self.confirm((once[7] + 2 * twice[7]) % 2**32, squares % 2**32, "the sum of the squares")
-        return self.complete(from_tally(once), from_tally(twice), classes)
+        found = once.squares + 2 * twice.squares
+        self.confirm(found % 2**32, squares % 2**32, "the sum of the squares")
+        return self.complete(once.census, twice.census, classes)

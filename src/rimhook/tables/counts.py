@@ -4,11 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from rimhook import _core
+from rimhook._imports import Ints
 
 
 @dataclass(frozen=True)
 class Census:
-    """Counts over the entries of an integer table. `total` is their sum."""
+    """Counts over the `entries` of an integer table.
+
+    So many are `zeros`, `positive`, `negative` and `odd`. They run from `minimum` to `maximum`,
+    and `total` is their sum.
+    """
 
     __module__ = "rimhook"
 
@@ -25,12 +33,27 @@ class Census:
 NOTHING = Census(0, 0, 0, 0, 0, 0, 0, 0)
 
 
-def from_tally(tally: tuple[int, ...]) -> Census:
-    """Read what the kernel counted."""
-    entries, zeros, negative, odd, minimum, maximum, total, _ = tally
-    return Census(
-        entries, zeros, entries - zeros - negative, negative, odd, minimum, maximum, total
-    )
+class Tally(NamedTuple):
+    """What the kernel counts."""
+
+    entries: int
+    zeros: int
+    negative: int
+    odd: int
+    minimum: int
+    maximum: int
+    total: int
+    squares: int  # their sum, modulo 2^32
+
+    @property
+    def census(self) -> Census:
+        counts = {name: x for name, x in self._asdict().items() if name != "squares"}
+        return Census(positive=self.entries - self.zeros - self.negative, **counts)
+
+
+def census_of(entries: Ints) -> Census:
+    """Of an array of integers in limbs."""
+    return Tally._make(_core.tally(entries)).census
 
 
 def negated(census: Census) -> Census:

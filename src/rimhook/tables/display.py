@@ -30,12 +30,10 @@ def _cells(sheet: Sheet, most_rows: int) -> list[list[str]]:
     return cells
 
 
-def _shortened(cell: str) -> str:
-    return compact(cell) if len(cell) >= 16 and cell.startswith("[") else cell
-
-
-def compact(label: str) -> str:
-    """A label in frequency notation, since the first columns are mostly ones."""
+def _shortened(label: str) -> str:
+    """A long label in frequency notation, since the first columns are mostly ones."""
+    if len(label) < 16 or not label.startswith("["):
+        return label
     inside, _, sign = label[1:].partition("]")
     parts = inside.split(",")
     counts = {part: parts.count(part) for part in parts}

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import json
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain, pairwise, starmap
 from typing import Any, TypeVar
@@ -14,39 +13,12 @@ from rimhook._imports import np
 from rimhook.exact.notation import as_latex, as_text
 from rimhook.exact.polynomial import variable
 from rimhook.jobs.runner import Job
-from rimhook.partitions.mapping import label_text
-from rimhook.partitions.partition import Partition
+from rimhook.partitions.mapping import label_latex, label_text
 from rimhook.tables.readers import Seen
 from rimhook.tables.sheet import Sheet
+from rimhook.tables.syntax import SYNTAX, gap_number, gap_variables, json_number, mathematica_number
 
 Result = TypeVar("Result")
-
-
-def label_latex(label: Any) -> str:
-    if isinstance(label, Partition):
-        return label.to_latex()
-    return f"{label[0].to_latex()}_{{{'+' if label[1] > 0 else '-'}}}"
-
-
-def json_number(value: object) -> str:
-    """Integers of any size are numbers. Other exact values are text that SymPy reads."""
-    return as_text(value) if isinstance(value, int | float) else json.dumps(as_text(value))
-
-
-def gap_number(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:#.17g}"
-    return re.sub(r"\bI\b", "E(4)", as_text(value).replace("**", "^").replace("sqrt", "Sqrt"))
-
-
-def gap_variables(names: Sequence[str]) -> str:
-    return "".join(f'{name} := Indeterminate(Rationals, "{name}");;\n' for name in names)
-
-
-def mathematica_number(value: object) -> str:
-    if isinstance(value, float):
-        return repr(value).replace("e", "*^").replace("^+", "^")
-    return re.sub(r"sqrt\((\d+)\)", r"Sqrt[\1]", as_text(value).replace("**", "^"))
 
 
 @dataclass(frozen=True)
@@ -111,22 +83,15 @@ class _Writer:
         if self._is_plain(some):
             return _core.write_rows(self._sheet.read(some), self._notation)
         widths = self._notation.widths or [0] * self._sheet.side
-        return (
-            [self._style.separator.join(map(str.rjust, x, widths)) for x in self._texts(some)],
-            0,
-            False,
-        )
+        lines = [self._style.separator.join(map(str.rjust, x, widths)) for x in self._texts(some)]
+        return lines, 0, False
 
     def _over_rows(self, work: Callable[[slice], Result]) -> Iterator[Result]:
         sheet = self._sheet
         # A row with an exception is a span of its own.
         alone = np.flatnonzero(np.isin(sheet.row_order, list(sheet.exceptions or ()))).tolist()
-        cuts = {
-            *(some.start for some in sheet.row_spans()),
-            *alone,
-            *(i + 1 for i in alone),
-            sheet.side,
-        }
+        starts = [some.start for some in sheet.row_spans()]
+        cuts = {*starts, *alone, *(i + 1 for i in alone), sheet.side}
         return self._job.map(work, starmap(slice, pairwise(sorted(cuts))), sheet.is_small)
 
     def align(self, headings: list[str]) -> Iterator[str]:
@@ -147,18 +112,16 @@ class _Writer:
 
 def _record(sheet: Sheet, form: str, labels: dict[str, Any], lines: Iterator[str]) -> Iterator[str]:
     """JSON, GAP and Mathematica have the same fields, in their own brackets."""
-    spec, (opening, closing) = sheet.spec, "{}" if form == "mathematica" else "[]"
+    spec, syntax = sheet.spec, SYNTAX[form]
+    opening, closing = syntax.sequence
     brackets = str.maketrans("[]", opening + closing)
     fields = {"family": json.dumps(spec.family), "n": str(spec.n)}
-    fields |= {name: _STYLES[form].entry(value) for name, value in spec.options.items()}
+    fields |= {name: syntax.number(value) for name, value in spec.options.items()}
     fields |= {name: json.dumps(some).translate(brackets) for name, some in labels.items()}
-    variables = gap_variables(spec.variables)
-    start, field, end = {
-        "json": ("{", '"{}": {}', "}"),
-        "gap": (f"{variables}result := rec(\n", "{} := {}", ");;"),
-        "mathematica": ("<|", '"{}" -> {}', "|>"),
-    }[form]
-    yield start + ",\n".join(starmap(field.format, [*fields.items(), ("entries", opening)]))
+    start, end = syntax.record
+    if form == "gap":
+        start, end = f"{gap_variables(spec.variables)}result := {start}\n", f"{end};;"
+    yield start + ",\n".join(starmap(syntax.field.format, [*fields.items(), ("entries", opening)]))
     for place, line in enumerate(lines):
         yield f"{',' * (place > 0)}\n{opening}{line}{closing}"
     yield f"\n{closing}{end}\n"

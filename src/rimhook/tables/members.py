@@ -10,7 +10,7 @@ import json
 import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from rimhook._imports import Ints, extra, np
 from rimhook.exact.numbers import digits
@@ -43,10 +43,16 @@ _TWO_VARIABLES = {
 }
 
 Files = dict[str, bytes]
+Item = TypeVar("Item")
 
 
 def version_of(spec: Spec) -> int:
     return 2 if len(spec.variables) > 1 else 1
+
+
+def oriented(axis: int, along: Item, across: Item) -> tuple[Item, Item]:
+    """Rows and then columns, from what goes with the strips and what goes across them."""
+    return (across, along) if axis else (along, across)
 
 
 def checksum(data: bytes) -> int:
@@ -89,7 +95,7 @@ class Geometry:
 
     @property
     def chunk_shape(self) -> tuple[int, ...]:
-        return (*(self.strip, self._across)[:: 1 - 2 * self.axis], self.slots, self.limbs)
+        return (*oriented(self.axis, self.strip, self._across), self.slots, self.limbs)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -105,7 +111,7 @@ class Geometry:
         return range(-(-self.side // self._across))
 
     def file(self, strip: int, chunk: int) -> str:
-        return "entries/c.{}.{}.0.0".format(*(strip, chunk)[:: 1 - 2 * self.axis])
+        return "entries/c.{}.{}.0.0".format(*oriented(self.axis, strip, chunk))
 
     def identity(self, spec: Spec) -> dict[str, Any]:
         parameter = None if spec.parameter is None else digits(spec.parameter)
@@ -138,14 +144,15 @@ class Geometry:
 
     def encoded(self, first: int, lines: Ints) -> Iterator[Files]:
         """The files of each strip in these lines, which begin with strip `first`."""
-        entries, sums, before = self._entries(), self._checksums(), (slice(None),) * self.axis
+        entries = self._entries()
+        sums = self._checksums()
+        before = (slice(None),) * self.axis
         start = first * self.strip
         for strip, some in enumerate(spans(lines.shape[self.axis], self.strip), first):
             entries.values[*before, start + some.start : start + some.stop] = lines[*before, some]
             files = entries.taken()
-            sums.values[strip] = np.array(
-                [checksum(files[self.file(strip, k)]) for k in self.chunks]
-            )
+            chunks = (files[self.file(strip, k)] for k in self.chunks)
+            sums.values[strip] = np.array(list(map(checksum, chunks)))
             yield files | sums.taken()
 
 
@@ -177,14 +184,13 @@ def label_files(spec: Spec) -> Files:
 
 def label_sums(files: Mapping[str, bytes]) -> dict[str, int]:
     """Metadata counts by its meaning, and not by its spacing."""
-    return {
-        name: checksum(
-            json.dumps(json.loads(data), sort_keys=True).encode()
-            if name.endswith(METADATA)
-            else data
-        )
-        for name, data in files.items()
-    }
+
+    def meaning(name: str, data: bytes) -> bytes:
+        if name.endswith(METADATA):
+            return json.dumps(json.loads(data), sort_keys=True).encode()
+        return data
+
+    return {name: checksum(meaning(name, data)) for name, data in files.items()}
 
 
 def attributes(spec: Spec, geometry: Geometry, labels: Files) -> dict[str, Any]:

@@ -10,17 +10,19 @@ from pathlib import Path
 from typing import Any
 
 from rimhook._imports import extra, np
-from rimhook.exact.notation import as_text
+from rimhook.exact.notation import as_latex, as_text, power
 from rimhook.exact.numbers import Rational
-from rimhook.partitions.mapping import label_text
+from rimhook.partitions.mapping import label_latex
 from rimhook.tables import files
-from rimhook.tables.display import compact
 from rimhook.tables.sheet import Sheet
+from rimhook.tables.spec import Spec
 
 # A picture has about this many pixels across, so a larger table is sampled evenly.
 _SAMPLES = 800
 _LABELLED = 45
 _WRITTEN = 12
+# Sizes of type for the entries, in points. A line of this many characters is too long even to try.
+_LARGEST_TYPE, _SMALLEST_TYPE, _LONGEST_LINE = 12, 6, 400
 
 
 def _as_png(figure: Any) -> bytes:
@@ -56,11 +58,45 @@ def _power_ticks(axis: Any, top: float) -> None:
     """Mark signed powers of ten on a scale of signed logarithms."""
     step = int(top // 5) + 1
     powers = range(step if step > 1 else 0, int(top) + 1, step)
-    ticks = {0.0: "0"}
+    ticks = {0.0: "$0$"}
     for k in powers:
         ticks |= {log10(1 + 10**k): f"$10^{{{k}}}$", -log10(1 + 10**k): f"$-10^{{{k}}}$"}
     shown = {place: text for place, text in ticks.items() if abs(place) <= top}
     axis.set_ticks(list(shown), labels=list(shown.values()))
+
+
+def _typeset_title(spec: Spec) -> str:
+    name = spec.kind.title.replace("q,t", "$q,t$")
+    settings = ({"n": spec.n} | spec.options).items()
+    formulas = (f"${power(key, 1, latex=True)} = {as_text(value)}$" for key, value in settings)
+    return f"The {name} table for {', '.join(formulas)}"
+
+
+def _write_entries(axes: Any, entries: list[list[Any]], is_dark: Any) -> None:
+    """In the largest type that lets each fit its square, or not at all if that is too small."""
+    side, figure = len(entries), axes.figure
+    figure.draw_without_rendering()
+    square = axes.get_window_extent().width / side
+    texts = [
+        axes.text(
+            j,
+            i,
+            f"${as_latex(entries[i][j])}$",
+            ha="center",
+            va="center",
+            fontsize=_LARGEST_TYPE,
+            color="white" if is_dark[i, j] else "black",
+            in_layout=False,
+        )
+        for i, j in np.ndindex(side, side)
+    ]
+    widest = max(text.get_window_extent().width for text in texts)
+    size = _LARGEST_TYPE * min(0.9 * square / widest, 1)
+    for text in texts:
+        if size < _SMALLEST_TYPE:
+            text.remove()
+        else:
+            text.set_fontsize(size)
 
 
 def draw_table(sheet: Sheet, axes: Any) -> Any:
@@ -88,20 +124,18 @@ def draw_table(sheet: Sheet, axes: Any) -> Any:
     bar = axes.figure.colorbar(image, ax=axes, shrink=0.8, label=f"{meaning} (white is 0)")
     _power_ticks(bar, top)
     sampled = f" (a sample of {_SAMPLES} of {side:,} rows and columns)" if side > _SAMPLES else ""
-    axes.set_title("T" + sheet.spec.title[1:] + sampled, fontsize=11)
+    axes.set_title(_typeset_title(sheet.spec) + sampled, fontsize=11)
     axes.set(xlabel="class", ylabel="shape")
     if side <= _LABELLED:
         size = 9 if side <= 25 else 6
-        down = [compact(label_text(la)) for la in sheet.row_labels.take(rows)]
-        across = [compact(label_text(mu)) for mu in sheet.column_labels.take(columns)]
+        down = [f"${label_latex(la)}$" for la in sheet.row_labels.take(rows)]
+        across = [f"${label_latex(mu)}$" for mu in sheet.column_labels.take(columns)]
         axes.set_yticks(range(side), down, fontsize=size)
         axes.set_xticks(range(side), across, fontsize=size, rotation=90)
     if side <= _WRITTEN:
-        texts = [list(map(as_text, line)) for line in sheet.values(rows, columns)]
-        if max(len(text) for line in texts for text in line) * side <= 80:
-            for i, j in np.ndindex(side, side):
-                colour = "white" if abs(logs[i, j]) > 0.55 * top else "black"
-                axes.text(j, i, texts[i][j], ha="center", va="center", fontsize=8, color=colour)
+        entries = sheet.values(rows, columns)
+        if side * max(len(as_text(x)) for line in entries for x in line) <= _LONGEST_LINE:
+            _write_entries(axes, entries, abs(logs) > 0.55 * top)
     return axes.figure
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from rimhook._imports import Ints, np
 from rimhook.jobs.runner import Job
-from rimhook.tables.column_plan import degree_bits
+from rimhook.partitions.degrees import degree_bits
 from rimhook.tables.grid import Entries, Grid
 from rimhook.tables.plan import Plan
 from rimhook.tables.spec import Spec
@@ -76,10 +76,8 @@ class RaggedPlan(Plan):
 
     def coefficients(self, groups: Sequence[tuple[int, Callable[[Any], None]]], job: Job) -> Any:
         """Those of all the groups in order. A group is its size, and a call to fill it."""
-        starts, width = (
-            list(accumulate((size for size, _ in groups), initial=0)),
-            _coefficient_bytes(self.n),
-        )
+        starts = list(accumulate((size for size, _ in groups), initial=0))
+        width = _coefficient_bytes(self.n)
         found = np.empty((starts[-1], max(width // 8, 1)), f"i{min(width, 8)}")
 
         def fill(k: int) -> int:

@@ -116,7 +116,8 @@ class Sheet:
 
     def _objects(self, block: Ints, rows: Ints, columns: Ints) -> list[list[Any]]:
         strides = self.spec.strides(self.column_labels, columns)
-        lines, scales = decode(block, self.spec.variables, strides), self.scales_at(columns)
+        lines = decode(block, self.spec.variables, strides)
+        scales = self.scales_at(columns)
         for i, j, value in self.exceptions_at(rows, columns):
             lines[i][j] = value
         return [scaled(line, scales) for line in lines]

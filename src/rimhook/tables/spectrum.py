@@ -46,7 +46,7 @@ class Spectrum(ByShape[Rational]):
 
     def multiplicity(self, la: Any) -> int:
         """The dimension of the eigenspace of one shape."""
-        self[la]
+        self[la]  # refuses a shape of another size
         return degrees.multiplicity(as_shape(la), self._alpha)
 
     def multiplicities(self) -> dict[Rational, int]:

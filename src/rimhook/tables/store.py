@@ -13,6 +13,7 @@ from rimhook.jobs.runner import spans
 from rimhook.tables import files
 from rimhook.tables.grid import Bands
 from rimhook.tables.layout import REPAIR, Layout, damaged, guarded
+from rimhook.tables.members import oriented
 from rimhook.tables.spec import Spec
 from rimhook.vectors.shapes import indices
 
@@ -40,7 +41,7 @@ class Reader:
 
     def _load(self, i: int, j: int) -> Ints:
         found = self._layout
-        strip, chunk = (i, j) if found.geometry.axis == 0 else (j, i)
+        strip, chunk = oriented(found.geometry.axis, i, j)
         with guarded("read", found.path):
             name = found.geometry.file(strip, chunk)
             if found.checksum(name) != self._sums(strip)[chunk]:

@@ -5,13 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from rimhook import _core
 from rimhook._imports import Ints, np
 from rimhook.errors import InputError, InputTypeError, check_version, quote
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job, Progress
 from rimhook.tables import arrays, display, files, pictures, store, workbook, writer
-from rimhook.tables.counts import Census, from_tally, merged
+from rimhook.tables.counts import Census, census_of, merged
 from rimhook.tables.export import export
 from rimhook.tables.grid import Grid
 from rimhook.tables.plan import plan_of
@@ -49,6 +48,7 @@ class Table(View):
 
     @property
     def n(self) -> int:
+        """The size of the partitions that label it."""
         return self._sheet.spec.n
 
     def census(self, *, threads: int | None = None, progress: Progress = None) -> Census:
@@ -60,7 +60,7 @@ class Table(View):
         blocks = sheet.entries.blocks()
 
         def count(block: tuple[Ints, Ints]) -> Census:
-            return from_tally(_core.tally(sheet.entries.read(*block)))
+            return census_of(sheet.entries.read(*block))
 
         parts = []
         with Job(f"Counting {sheet.spec.title}", threads, progress) as job:

@@ -36,6 +36,7 @@ class View:
 
     @property
     def shape(self) -> tuple[int, int]:
+        """The numbers of rows and of columns."""
         return self._sheet.shape
 
     @cached_property
@@ -62,6 +63,7 @@ class View:
         return kind((label, value) for label, (value,) in zip(self.rows, values, strict=True))
 
     def tolist(self, *, threads: int | None = None) -> list[list[Any]]:
+        """The rows as lists of exact Python values."""
         with Job(threads=threads) as job:
             return arrays.as_lists(self._sheet, job)
 

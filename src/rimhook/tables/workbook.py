@@ -34,16 +34,16 @@ def save(lines: Iterable[Sequence[Any]], shape: tuple[int, int], path: Path) -> 
         book = library.Workbook(
             file, {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
         )
-        page, all_digits = book.add_worksheet(), book.add_format({"num_format": "0"})
+        page = book.add_worksheet()
+        all_digits = book.add_format({"num_format": "0"})
         try:
             for i, line in enumerate(lines):
                 for j, value in enumerate(line):
                     if type(value) is int and abs(value) < SPREADSHEET_LIMIT:
                         page.write_number(i, j, value, all_digits)
                     else:
-                        _require(
-                            len(text := as_text(value)), _MAX_CHARACTERS, "characters in a cell"
-                        )
+                        text = as_text(value)
+                        _require(len(text), _MAX_CHARACTERS, "characters in a cell")
                         page.write_string(i, j, text)
             book.close()
         except library.exceptions.FileCreateError as error:

@@ -133,10 +133,8 @@ def _settle(path: Path, geometry: Geometry, kept: Iterable[int]) -> None:
     """Sync the folders, and the strips of earlier runs, which may have been killed before that."""
     with files.reporting("write", path):
         for strip in kept:
-            for name in (
-                *map(partial(geometry.file, strip), geometry.chunks),
-                f"checksums/c.{strip}.0",
-            ):
+            chunks = [geometry.file(strip, k) for k in geometry.chunks]
+            for name in (*chunks, f"checksums/c.{strip}.0"):
                 files.sync(path / name)
         for leftover in path.glob("*/*.partial"):
             leftover.unlink(missing_ok=True)
@@ -210,7 +208,7 @@ def copy(sheet: Sheet, path: Path, job: Job) -> None:
     spec, everything = sheet.spec, indices(sheet.side)
 
     def lines(span: slice) -> Ints:
-        return sheet.entries.read(*(everything[span], everything)[:: 1 - 2 * spec.kind.axis])
+        return sheet.entries.read(*members.oriented(spec.kind.axis, everything[span], everything))
 
     def run(target: Staging, geometry: Geometry, strips: Iterable[slice]) -> Iterable[slice]:
         return job.map(partial(_write_strips, target, geometry, lines), strips)

@@ -57,7 +57,9 @@ class Product:
 
     def decompose(self, outer: Sequence[int], job: Job, spin: bool = False, scale: int = 1) -> Sum:
         """`scale` times the inner product with each irreducible character inside `outer`."""
-        bits, slots, space = self.bits(1) + log2(scale), self._slots, Space(self.n, outer, spin)
+        bits = self.bits(1) + log2(scale)
+        slots = self._slots
+        space = Space(self.n, outer, spin)
         own = space.bytes(bits, slots, job.threads) + space.result_bytes(bits, slots)
         self._require(bits, job.threads, own)
 

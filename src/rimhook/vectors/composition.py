@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from copy import copy
 from fractions import Fraction
-from math import inf, lgamma, log, log2
+from math import inf, log2
 
 from rimhook import _core
 from rimhook._core import Shapes, Statistic, Sum
@@ -47,7 +47,7 @@ def coefficient_bits(f: Sum, g: Sum, rows: int) -> float:
         return g.norm_bits(1, Statistic.LINEAR_DIMENSION, min(rank, rows))
 
     standard, size = g.norm_bits(1, Statistic.DIMENSION), linear(rows)
-    cosets = (lgamma(n * m + 1) - n * lgamma(m + 1) - lgamma(n + 1)) / log(2)
+    cosets = factorial_bits(n * m) - n * factorial_bits(m) - factorial_bits(n)
     rising = sum(size + log2(1 + k * 2**-size) for k in range(n)) - factorial_bits(n)
     by_values = ClassFunction(f).value_bits + min(cosets + n * standard, rising)
     factors = g.norm_bits(1) + sum(linear(i * height) for i in range(2, n)) + min(size, standard)
@@ -140,7 +140,9 @@ class _Substitution(Substitution):
         """Each product on a thread of its own."""
 
         def product(term: Term) -> tuple[int, Residues]:
-            (k, vector, degree, factor), own, alone = term, np.zeros_like(total), copy(self)
+            (k, vector, degree, factor) = term
+            own = np.zeros_like(total)
+            alone = copy(self)
             alone.job = Job(threads=1)
             alone.add_product(k, vector, degree, own, factor)
             return k, own

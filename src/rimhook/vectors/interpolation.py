@@ -22,7 +22,8 @@ class Grid:
     """
 
     def __init__(self, monomials: Sequence[Monomial], n: int) -> None:
-        self._n, self._shared = n, tuple(map(min, zip(*monomials, strict=True)))
+        self._n = n
+        self._shared = tuple(map(min, zip(*monomials, strict=True)))
         lowered = [
             tuple(k - low for k, low in zip(x, self._shared, strict=True)) for x in monomials
         ]

@@ -80,7 +80,8 @@ class Pairing:
     def _values(self, classes: Shapes, ranks: Ints, batch: Batch, job: Job) -> Residues:
         n, one = self._terms.degree, np.ones(len(batch.primes))
         walk = _core.PieriWalk(self._shapes, batch.lanes, classes, 0, one, False)
-        vector, values = batch.vector(self._terms, self._shapes, n), batch.zeros(len(ranks))
+        vector = batch.vector(self._terms, self._shapes, n)
+        values = batch.zeros(len(ranks))
         job.perform(STEP, walk.down, n, ranks, vector, values)
         return values
 

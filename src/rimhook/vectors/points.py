@@ -53,7 +53,8 @@ def recovered(
     its constant term, and the distance between its powers of q.
     """
     memory.require(values.work_bytes * job.threads, WHAT, f"use fewer threads, or {INSTEAD}")
-    found, origins = np.zeros((size, limb_count(bits)), np.int64), _origins()
+    found = np.zeros((size, limb_count(bits)), np.int64)
+    origins = _origins()
     while True:
         job.expect(STEP)
         if job.perform(

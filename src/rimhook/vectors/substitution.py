@@ -18,6 +18,7 @@ from rimhook._imports import Residues
 from rimhook.jobs.routes import Route, quickest
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
+from rimhook.partitions.cells import shorter_side
 from rimhook.partitions.partition import Partition
 from rimhook.vectors import walks
 from rimhook.vectors.batches import Batch
@@ -43,7 +44,8 @@ class PowerSums:
         self.ranks = ranks_of(self.values, self.classes, self.n)
 
     def coefficients(self, batch: Batch, slots: tuple[int, ...]) -> Residues:
-        found, inverses = batch.residues(self.values, slots), batch.zeros(len(self.ranks))
+        found = batch.residues(self.values, slots)
+        inverses = batch.zeros(len(self.ranks))
         batch.lanes.inverse_centralizers(self.classes, self.n, self.ranks, inverses)
         batch.lanes.multiply(found, inverses)
         return found
@@ -111,23 +113,29 @@ def _newton_products(degree: int, n: int) -> list[tuple[int, int]]:
     return [(k, degree + j) for j in range(1, n + 1) for k in range(1, j + 1)]
 
 
+def _generator_steps(terms: Sum) -> float:
+    """A row costs half its square in products, and the first rows of all the terms share them."""
+    outline = terms.envelope()
+    rows, longest = sorted((len(outline), outline[0]))
+    if rows > _FEW_ROWS:
+        return inf
+    later_rows = (terms.degree - longest) ** 2 / max(rows - 1, 1) / 2 + rows - 1
+    return longest**2 / 2 + len(terms) * factorial(rows) * later_rows
+
+
 class Outer:
     """A homogeneous sum of Schur functions, and the better way to apply it."""
 
     def __init__(self, terms: Sum) -> None:
-        self.terms, self.n, outline = terms, terms.degree, terms.envelope()
-        self._sign, rows = 1 if len(outline) <= outline[0] else -1, min(len(outline), outline[0])
-        # A row costs half its square in products, and the first rows of all the terms share them.
-        later = (self.n - max(len(outline), outline[0])) ** 2 / max(rows - 1, 1) / 2
-        by_rows = max(len(outline), outline[0]) ** 2 / 2 + len(terms) * factorial(
-            min(rows, _FEW_ROWS)
-        ) * (later + rows - 1)
-        routes = [Route("generators", by_rows if rows <= _FEW_ROWS else inf, bool)]
-        if rows > 1:
-            routes.insert(0, Route("classes", counting.estimate(self.n) + self.n, bool))
+        self.terms, self.n = terms, terms.degree
+        outline = terms.envelope()
+        self._sign = 1 if len(outline) <= outline[0] else -1
+        # These routes are measured in products, and each says whether it goes by generators.
+        routes = [Route("generators", _generator_steps(terms), lambda: True)]
+        if shorter_side(outline) > 1:
+            routes.insert(0, Route("classes", counting.estimate(self.n) + self.n, lambda: False))
         best = quickest(routes)
-        # About how many products it takes.
-        self.steps, self._in_generators = best.seconds, best.name == "generators"
+        self.steps, self._in_generators = best.seconds, best.run()
 
     @cached_property
     def _generators(self) -> Sum:
@@ -141,9 +149,8 @@ class Outer:
     @cached_property
     def _indices(self) -> list[Partition]:
         """In ascending order."""
-        return (self._generators if self._in_generators else self._power_sums.values).indices(
-            Partition
-        )[::-1]
+        terms = self._generators if self._in_generators else self._power_sums.values
+        return terms.indices(Partition)[::-1]
 
     @property
     def vectors(self) -> int:
@@ -153,15 +160,11 @@ class Outer:
     def products(self) -> list[tuple[int, int]]:
         """For each product that `applied` takes: its k, and its degree."""
         if self._in_generators:
-            later = (
-                _newton_products(sum(mu[:i]), mu[i])
-                for mu in self._indices
-                for i in range(1, len(mu))
-            )
-            return [
-                *_newton_products(0, self._indices[-1][0]),
-                *(x for some in later for x in some),
-            ]
+            found = _newton_products(0, self._indices[-1][0])
+            for mu in self._indices:
+                for i in range(1, len(mu)):
+                    found += _newton_products(sum(mu[:i]), mu[i])
+            return found
         starts = {mu[: row + 1] for mu in self._indices for row in range(len(mu) - mu.count(1))}
         ones = max(mu.count(1) for mu in self._indices)
         return [(x[-1], self.n - sum(x[:-1])) for x in starts] + [(1, j + 1) for j in range(ones)]

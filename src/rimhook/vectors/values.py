@@ -13,6 +13,7 @@ from rimhook.jobs.costs import CALL, MOVE, SWEPT_SHAPE
 from rimhook.jobs.runner import Job
 from rimhook.partitions import degrees
 from rimhook.partitions.beads import slide, to_beads
+from rimhook.partitions.cells import shorter_side
 from rimhook.partitions.partition import Partition, trusted
 from rimhook.partitions.strips import bar_removals
 from rimhook.partitions.tableaux import check_shapes, strip_sum
@@ -52,7 +53,7 @@ def _dense_seconds(terms: Sum) -> float:
     """For a walk through all the shapes inside these. It is infinite if they do not fit."""
     n, outline = terms.degree, terms.envelope()
     setup = index_seconds(n, outline)
-    if setup > 1 or min(len(outline), sum(outline[:1])) > walks.MAX_ROWS:
+    if setup > 1 or shorter_side(outline) > walks.MAX_ROWS:
         return inf
     count = Shapes(n, outline, Kind.ALL).total(0, n)
     return 3 * CALL + 2 * setup + SWEPT_SHAPE * count if memory.fits(100 * count) else inf
@@ -65,7 +66,9 @@ def strip_count(shape: Partition, sizes: Partition, rim_hooks: bool) -> int:
     walk takes the rest. Otherwise the hook formula counts the ways to remove the single cells.
     """
     terms, ones = Sum.single(shape), sizes.count(1)
-    rest, moves, dense = list(sizes[: len(sizes) - ones]), _FIRST_MOVES, None
+    rest = list(sizes[: len(sizes) - ones])
+    moves = _FIRST_MOVES
+    dense = None
     while True:
         try:
             terms, done = _core.remove_strips(terms, rest, rim_hooks, moves, _SPARSE_BYTES)

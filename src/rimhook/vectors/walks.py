@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from math import lgamma, log, log2
+from math import log2
 
 from rimhook import _core
 from rimhook._core import Kind, Shapes, Statistic, Sum
@@ -14,6 +14,7 @@ from rimhook.jobs import memory
 from rimhook.jobs.costs import PACKED_BYTES, TERM_BYTES
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting, degrees
+from rimhook.partitions.degrees import degree_bits
 from rimhook.partitions.partition import Partition
 from rimhook.vectors import batches, residues
 from rimhook.vectors.batches import STEP, Batch
@@ -93,7 +94,7 @@ class ClassFunction:
     def value_bits(self) -> float:
         """A bound on log2 of its values: by the degrees, or for many terms by sqrt(n!)."""
         if len(self.terms) > _MANY_TERMS:
-            return self.norm_bits + lgamma(self.n + 1) / log(4)
+            return self.norm_bits + degree_bits(self.n)
         if not self.spin:
             return self.terms.norm_bits(1, Statistic.DIMENSION)
         largest = max(map(degrees.spin_dimension, self.terms.indices(Partition)))

@@ -85,9 +85,8 @@ class Weights:
 
     @property
     def _bytes(self) -> float:
-        return (
-            8 * prod(map(float, self._sides)) * batches.widest(self._bits, 1) * self._outer.vectors
-        )
+        cells = prod(map(float, self._sides))
+        return 8 * cells * batches.widest(self._bits, 1) * self._outer.vectors
 
     @property
     def seconds(self) -> float:

@@ -18,6 +18,7 @@ from rimhook.functions.terms import degree
 from rimhook.jack_characters import contents
 from rimhook.jobs.runner import Job
 from rimhook.partitions import degrees
+from rimhook.partitions.cells import cells_of
 from rimhook.partitions.partition import Partition, PartitionLike, as_class
 from rimhook.partitions.permutations import coset_lengths, images_of, is_permutation
 from rimhook.vectors import values
@@ -58,9 +59,7 @@ def _spectral_sum(
     terms: list[tuple[int, Counter[int]]] = []
     common: Counter[int] = Counter()
     for shape, weight in weights.items():
-        shifts = Counter(
-            sign * (alpha * j - i) for i, part in enumerate(shape) for j in range(part)
-        )
+        shifts = Counter(sign * (alpha * j - i) for i, j in cells_of(shape))
         if weight and (d is None or -d not in shifts):
             terms.append((weight, shifts))
             common |= shifts

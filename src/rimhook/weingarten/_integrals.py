@@ -39,6 +39,16 @@ def _check_range(indices: set[int], group: str, d: int | None) -> None:
         raise InputError(f"entries: the index {quote(most)} is out of range for d = {quote(d)}")
 
 
+def _factors(plain: list[Factor], barred: list[Factor], group: str) -> list[Factor]:
+    """The entries and the conjugates, with their indices as the labels of `loop_types`."""
+    if group == "symplectic":
+        # A conjugate is the entry at the mates of its indices, with the sign (-1)^(i + j).
+        mates = [((i - 1) ^ 1, (j - 1) ^ 1) for i, j in barred]
+        return [(i - 1, j - 1) for i, j in plain] + mates
+    side = int(group == "unitary")
+    return [(2 * i, 2 * j) for i, j in plain] + [(2 * i + side, 2 * j + side) for i, j in barred]
+
+
 def _can_be_matched(labels: Iterable[int], sided: bool) -> bool:
     counts = Counter(labels)
     return all(counts[x ^ 1] == k if sided else k % 2 == 0 for x, k in counts.items())
@@ -60,23 +70,14 @@ def integral(
             f'group must be "unitary", "orthogonal" or "symplectic", not {quote(group)}'
         )
     size = (as_even_dimension if group == "symplectic" else as_dimension)(d)
-    plain, barred = _as_entries(entries, "entries"), _as_entries(conjugates, "conjugates")
+    plain = _as_entries(entries, "entries")
+    barred = _as_entries(conjugates, "conjugates")
     _check_range({index for pair in plain + barred for index in pair}, group, size)
-    if group == "symplectic":
-        # A conjugate is the entry at the mates of its indices, with the sign (-1)^(i + j).
-        factors = [(i - 1, j - 1) for i, j in plain] + [
-            ((i - 1) ^ 1, (j - 1) ^ 1) for i, j in barred
-        ]
-    else:
-        side = int(group == "unitary")
-        factors = [(2 * i, 2 * j) for i, j in plain] + [
-            (2 * i + side, 2 * j + side) for i, j in barred
-        ]
-    sided = group != "orthogonal"
-    if not factors or not all(
-        _can_be_matched(labels, sided) for labels in zip(*factors, strict=True)
-    ):
-        return int(not factors)
+    factors, sided = _factors(plain, barred, group), group != "orthogonal"
+    if not factors:
+        return 1
+    if not all(_can_be_matched(labels, sided) for labels in zip(*factors, strict=True)):
+        return 0
     require_classes(len(factors) // 2, False, 20_000, "this integral", "use a lower degree")
     counts = loop_types(factors, sided, signed=group == "symplectic")
     if group == "unitary":

@@ -21,21 +21,51 @@ from rimhook.partitions.partition import (
 from rimhook.reading.scalars import as_coefficient, as_constant, indexed_terms, is_scalar
 
 
-class Basis:
-    """`s[2, 1]` and `s([2, 1])` are basis elements, `s(f)` changes basis, and `s(3)` is a constant.
+def _is_one_part(index: object) -> bool:
+    return isinstance(index, float) or try_rational(index) is not None
 
-    `s({(2, 1): 3})` builds a function from its terms.
+
+class Basis:
+    """A basis of the ring of symmetric functions. Every basis is used as `s` is here.
+
+    Index it for an element. Call it on a function to change basis, or on a dict of terms. A result
+    is in the basis of the left operand, and its coefficients are exact.
+
+    >>> from rimhook import e, h, m, p, q, s
+    >>> s[2, 1] * s[1]
+    s[3,1] + s[2,2] + s[2,1,1]
+    >>> p(s[2, 1]), s(h[2, 1])
+    (-p[3]/3 + p[1,1,1]/3, s[3] + s[2,1])
+    >>> f = s({(2, 1): 3, (3,): q})
+    >>> f, f.coefficient([2, 1]), len(f), f(q=0)
+    (q*s[3] + 3*s[2,1], 3, 2, 3*s[2,1])
+
+    `f(g)` is the plethysm, `f @ g` the Kronecker product and `f.scalar(g)` the Hall pairing.
+
+    >>> s[2](s[2]), s[2, 1] @ s[2, 1], s[2, 1].scalar(p[3])
+    (s[4] + s[2,2], s[3] + s[2,1] + s[1,1,1], -1)
+    >>> s[3, 1].skew_by(s[1]), s[3, 1].omega(), s[2, 1].expand(2)
+    (s[3] + s[2,1], s[2,1,1], x1**2*x2 + x1*x2**2)
+
+    `s[la]` is the Frobenius characteristic of the character la of a symmetric group. So `*`
+    induces, `skew_by` restricts, and `@` is the tensor product. It is also a character of GL(n),
+    where `*` is the tensor product, `h[k](f)` and `e[k](f)` are symmetric and exterior powers, and
+    `f(n)` is the dimension.
+
+    The bases are `s`, `p`, `h`, `e`, `m`, `forgotten`, `zonal`, `Q`, `P`, `o`, `sp` and `st`, and
+    those inside `jack`, `hall_littlewood` and `macdonald`. `help(SymmetricFunction)` lists all
+    that a function can do.
     """
 
     __iter__ = None
 
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
+        # Python's help shows this for the basis itself.
+        self.__doc__ = f"{rules.description}.\n\n    {Basis.__doc__}"
 
     def __getitem__(self, index: Any) -> SymmetricFunction:
-        if type(index) is not tuple and (
-            isinstance(index, float) or try_rational(index) is not None
-        ):
+        if type(index) is not tuple and _is_one_part(index):
             index = (index,)
         return SymmetricFunction._of(self._rules, single(self._rules.index(index)))
 

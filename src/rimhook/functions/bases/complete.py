@@ -15,6 +15,7 @@ from rimhook.functions.bases.schur import SCHUR
 from rimhook.functions.packed import pack
 from rimhook.functions.terms import Terms, scaled, signed
 from rimhook.jobs.runner import Job
+from rimhook.partitions.cells import first_row
 
 
 class Complete(Multiplicative):
@@ -40,10 +41,9 @@ class Complete(Multiplicative):
         return found if self.alternates else scaled(found, -1)
 
     def evaluate(self, terms: Terms, values: Sequence[Scalar], job: Job) -> Scalar:
-        top = sum(pack(dict.fromkeys(terms, 1)).numbers.envelope()[:1])
-        return alphabets.in_generators(
-            terms, alphabets.symmetric_sums(values, top, not self.alternates).__getitem__
-        )
+        top = max(map(first_row, terms), default=0)
+        generators = alphabets.symmetric_sums(values, top, repeats=not self.alternates)
+        return alphabets.in_generators(terms, generators.__getitem__)
 
 
 h = Basis(Complete())

@@ -60,11 +60,8 @@ class Monomial(Rules):
 
     def convert(self, terms: Terms, source: Rules, job: Job) -> Terms:
         """A generator that is one monomial function needs no change of basis, only products."""
-        if (
-            isinstance(source, Multiplicative)
-            and self.has_generators_of(source)
-            and _are_short(terms)
-        ):
+        is_product = isinstance(source, Multiplicative) and self.has_generators_of(source)
+        if is_product and _are_short(terms):
             return horner(terms, lambda k, rest: products.monomial(rest, single(trusted([1] * k))))
         if source.reaches_monomials and self is MONOMIAL:
             return source.monomials(terms, degree(terms), job)

@@ -27,6 +27,7 @@ from rimhook.functions.terms import (
 )
 from rimhook.jobs.runner import Job
 from rimhook.partitions import counting
+from rimhook.partitions.cells import shorter_side
 from rimhook.partitions.degrees import arms_and_legs
 from rimhook.partitions.partition import Partition, trusted
 
@@ -34,7 +35,7 @@ from rimhook.partitions.partition import Partition, trusted
 def _inside(outline: Sequence[int], most: int) -> Iterator[Partition]:
     """The shapes inside another, of up to this size."""
     most = min(most, sum(outline))
-    rows, tail = min(len(outline), sum(outline[:1])), sum(outline[1:])
+    rows, tail = shorter_side(outline), sum(outline[1:])
     require_terms(counting.estimate_within(most // 2, rows, tail), "this expansion")
     return (trusted(x) for size in range(most + 1) for x in counting.inside(outline, size))
 

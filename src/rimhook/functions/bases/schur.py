@@ -65,6 +65,8 @@ class _Schur(Rules):
 
 
 class SchurBasis(Basis):
+    """The basis `s`, which has two more ways to make an element."""
+
     def straighten(self, sequence: Iterable[int] | str) -> SymmetricFunction:
         """The Jacobi-Trudi determinant with any integer indices.
 
@@ -91,3 +93,8 @@ class SchurBasis(Basis):
 
 SCHUR = _Schur()
 s = SchurBasis(SCHUR)
+
+
+def as_function(value: object, name: str) -> SymmetricFunction:
+    """Check a function, for which a shape stands as its Schur function."""
+    return value if isinstance(value, SymmetricFunction) else s[as_shape(value, name)]

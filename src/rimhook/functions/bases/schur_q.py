@@ -133,6 +133,8 @@ _P = _SchurP()
 
 
 class QBasis(Basis):
+    """The basis `Q`, which has one more way to make an element."""
+
     def straighten(self, sequence: Iterable[int] | str) -> SymmetricFunction:
         """Schur's Q-function with any integer indices.
 

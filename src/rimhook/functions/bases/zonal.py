@@ -57,7 +57,8 @@ def _to_power(terms: Sum, job: Job) -> Sum:
         )
 
     def by_table() -> Sum:
-        grid, places = JackPlan(spec).build(job), side - 1 - ranks_of(terms, all_shapes(n), n)[::-1]
+        grid = JackPlan(spec).build(job)
+        places = side - 1 - ranks_of(terms, all_shapes(n), n)[::-1]
         return _combined(terms, lambda some: grid.read(places[some], indices(side)), READ // side)
 
     routes = [Route("rows", len(terms) * (CALL * 5 + side * _ROW_ENTRY), by_rows)]

@@ -1,0 +1,23 @@
+"""The sides and the cells of a shape, which may be empty."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+
+def first_row(shape: Sequence[int]) -> int:
+    return shape[0] if shape else 0
+
+
+def shorter_side(shape: Sequence[int]) -> int:
+    """The number of rows or that of columns, whichever is less."""
+    return min(len(shape), first_row(shape))
+
+
+def cells_of(shape: Sequence[int]) -> Iterator[tuple[int, int]]:
+    """The row and the column of each, from 0."""
+    return ((i, j) for i, part in enumerate(shape) for j in range(part))
+
+
+def contents_of(shape: Sequence[int]) -> Iterator[int]:
+    return (j - i for i, j in cells_of(shape))
