@@ -2,7 +2,9 @@
 
 import doctest
 import importlib
+import inspect
 import pkgutil
+import pydoc
 import re
 import shlex
 import subprocess
@@ -12,6 +14,8 @@ from pathlib import Path
 import pytest
 
 import rimhook
+from rimhook.cli import topics
+from rimhook.cli.catalogue import GROUPS
 from rimhook.cli.program import execute
 
 ROOT = Path(__file__).parent.parent
@@ -40,11 +44,36 @@ def test_docstrings():
     check(tests)
 
 
+def test_every_public_name_has_a_docstring():
+    subjects = topics._subjects()
+    assert len(subjects) > 300
+    assert {"Block.tolist", "Representation.apply", "stable.kronecker"} <= subjects.keys()
+    assert not [name for name, value in subjects.items() if not inspect.getdoc(value)]
+    for module in (rimhook, *(getattr(rimhook, name) for name in GROUPS)):
+        assert module.__doc__
+        # A class must not pass on the strength of what it inherits.
+        assert all(getattr(module, name).__doc__ for name in module.__all__)
+
+
+def test_help_on_a_basis_teaches_the_ring():
+    for basis, name in (
+        (rimhook.s, "The Schur functions."),
+        (rimhook.jack.P, "Jack's functions P"),
+    ):
+        text = pydoc.render_doc(basis, renderer=pydoc.plaintext)
+        assert all(x in text for x in (name, "\n    >>> s[2, 1] * s[1]", "plethysm", "Kronecker"))
+
+
+def test_the_readme_lists_every_page():
+    listed = set(re.findall(r"\(docs/([\w-]+\.md)\)", PAGES[0].read_text()))
+    assert listed == {page.name for page in PAGES[1:]} - {"index.md"}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_pages(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     text = page.read_text()
-    for link in re.findall(r"\]\(([^)#]+\.(?:md|png|py))", text):
+    for link in re.findall(r"\]\(([^)#]+\.(?:md|png|py|ipynb))", text):
         assert (page.parent / link).exists()
     python = "\n".join(re.findall(r"```pycon\n(.*?)```", text, re.S))
     check([doctest.DocTestParser().get_doctest(python, {}, page.name, str(page), 0)])
