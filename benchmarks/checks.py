@@ -80,6 +80,11 @@ def monomials(rng: Random):
     return *sides, *(tuple(rng.sample(side, n)) for side in sides)
 
 
+def plethysm_term(rng: Random):
+    a, b = rng.randint(2, 4), rng.randint(2, 4)
+    return shape(rng, a), shape(rng, b), shape(rng, a * b)
+
+
 def jack(rng: Random):
     return *alike(1, 8)(rng), rng.randint(1, 5), rng.randint(1, 5)
 
@@ -90,6 +95,8 @@ PRELUDES = {
     "rimhook": """
 def at(f):
     return {k: (c + 0 * q)(q=2, t=Fraction(1, 3), alpha=Fraction(1, 3)) for k, c in f}
+def by_pairs(terms):
+    return {(*a, 0, *b): c for (a, b), c in terms.items()}
 def listed(f, n):
     return [f.coefficient(la) for la in Partition.all(n)]
 """,
@@ -119,6 +126,8 @@ ring = SymmetricFunctions(field)
 S, HL, Mcd = ring.s(), ring.hall_littlewood(), ring.macdonald()
 Jack = plain_ring.jack(t=QQ(1) / 3)
 o, sp = plain_ring.o(), plain_ring.sp()
+def by_pairs(terms):
+    return {(*a, 0, *b): c for (a, b), c in terms}
 def terms(f):
     return dict(f)
 def at(f):
@@ -215,6 +224,37 @@ CHECKS = {
         (alike(3, 28), "kronecker_coefficient({}, {}, {})", "kronecker_coefficient({}, {}, {})"),
         (apart(5, 5), "s[{}](s[{}]).terms()", "dict(plethysm(one({}), one({})))"),
         (apart(16, 16), "(s[{}] * s[{}]).terms()", "dict(schur_multiply(one({}), one({})))"),
+        (alike(2, 14), "kostka_table({2})[{0}, {1}]", "kostka_number({}, {})"),
+        (
+            alike(2, 11),
+            "kostka_foulkes_table({2})[{0}, {1}](t=3)",
+            "sum(c * 3**k for k, c in kostka_foulkes({}, {}))",
+        ),
+        (
+            alike(2, 7),
+            "qt_kostka_table({2})[{0}, {1}](q=2, t=Fraction(1, 3))",
+            "in_qt(qt_kostka({}, {}))",
+        ),
+        (
+            alike(3, 9),
+            "kronecker_table({3})[tuple(Partition(x).rank() for x in ({0}, {1}, {2}))]",
+            "kronecker_coefficient({}, {}, {})",
+        ),
+        (
+            apart(14, 14),
+            "s[{}].multiply(s[{}], max_rows=4).terms()",
+            "{{k: c for k, c in schur_multiply(one({}), one({})) if len(k) <= 4}}",
+        ),
+        (
+            apart(5, 5),
+            "s[{}](s[{}], max_rows=4).terms()",
+            "{{k: c for k, c in plethysm(one({}), one({})) if len(k) <= 4}}",
+        ),
+        (
+            plethysm_term,
+            "plethysm_coefficient({2}, {0}, {1})",
+            "dict(plethysm(one({}), one({}))).get(tuple({}), 0)",
+        ),
         (nested, "littlewood_richardson({}, {}, {})", "lr_coefficient({}, {}, {})"),
         (nested, "s.skew_schur({}, {}).terms()", "dict(skew_schur({}, {}))"),
         (alike(2, 20), "kostka({}, {})", "kostka_number({}, {})"),
@@ -288,6 +328,26 @@ CHECKS = {
             (apart(4, 4), f"({b}[{{}}] * {b}[{{}}]).terms()", f"terms({b}({{}}) * {b}({{}}))")
             for b in UNIVERSAL
         ),
+        (alike(1, 8), "forgotten(s[{}]).terms()", "terms(plain_ring.f()(s({})))"),
+        (alike(1, 8), "m[{}].antipode().terms()", "terms(m({}).antipode())"),
+        (alike(1, 8), "by_pairs(s[{}].coproduct())", "by_pairs(s({}).coproduct())"),
+        (
+            alike(1, 9, 3),
+            "by_pairs(characters.restrict({0}, 3, {1} - 3))",
+            "by_pairs(x for x in s({}).coproduct() if x[0][0].size() == 3)",
+        ),
+        (
+            alike(1, 9),
+            "s[{}].principal_specialization(4, q=3)",
+            "s({}).principal_specialization(4, q=QQ(3))",
+        ),
+        (alike(1, 7), "h[{}].evaluate([2, -3, 5])", "h({}).expand(3)(2, -3, 5)"),
+        (
+            alike(1, 6),
+            "s.from_polynomial(e[{}].expand(3), 3).terms()",
+            "{{k: c for k, c in s(e({})) if len(k) <= 3}}",
+        ),
+        (with_permutation, "cycle_type({1})", "list(Permutation({1}).cycle_type())"),
         (apart(6, 6), "(m[{}] * m[{}]).terms()", "terms(m({}) * m({}))"),
         (
             apart(9, 4),
@@ -343,6 +403,26 @@ CHECKS = {
             alike(3, 12),
             "characters.structure_constant({}, {}, {})",
             "ClassMultiplicationCoefficient(Sym({3}), Pos({0}), Pos({1}), Pos({2}))",
+        ),
+        (
+            alike(1, 12),
+            "listed(characters.decompose([x**3 for x in characters.row({}).values()]), {})",
+            "Parts(Sym({1}), Chi({0}) ^ 3)",
+        ),
+        (
+            alike(3, 10),
+            "characters.factorizations({0}, {1}, {2}, {0})",
+            "ClassStructureCharTable(Sym({3}), List([{0}, {1}, {2}, {0}], Pos))",
+        ),
+        (
+            alike(2, 12),
+            "characters.spectrum({{tuple({1}): 1}})[{0}]",
+            "CentralCharacter(Chi({}))[Pos({})]",
+        ),
+        (
+            alike(1, 12, 3),
+            "sorted(sum(x ** 3 for x in row if isinstance(x, int)) for row in alternating.table({1}).tolist())",
+            'SortedList(List(Irr(CharacterTable("Alternating", {1})), x -> Sum(Filtered(x, IsInt), y -> y ^ 3)))',
         ),
         (alike(1, 16, 2), "characters.derangement_spectrum({1})[{0}]", "Deranged({})"),
         (

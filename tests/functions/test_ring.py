@@ -19,15 +19,20 @@ from rimhook import (
     h,
     hall_littlewood,
     inverse_kostka,
+    jack,
     kostka,
     littlewood_richardson,
     m,
     matchings,
+    o,
     p,
+    parse,
     q,
     s,
     special_rim_hook_tableaux,
     t,
+    variable,
+    weingarten,
     zonal,
 )
 
@@ -262,3 +267,39 @@ def test_bad_input(bad):
 def test_too_large(call):
     with pytest.raises(TooLargeError):
         call()
+
+
+@pytest.mark.parametrize("name", ["n", "N", "d"])
+def test_dimensions_in_a_variable(name):
+    x = variable(name)
+    assert s[2, 1](x) == parse(f"s[2,1]({name})") == (x**3 - x) / 3
+    assert o[2](x) == (x - 1) * (x + 2) / 2
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_value_for_a_variable_that_was_meant_otherwise():
+    for f, name, advice in (
+        (s[2], "n", "dimension"),
+        (s[2], "N", "dimension"),
+        (jack.P[2], "t", "alpha"),
+    ):
+        with pytest.warns(UserWarning, match=f"no variable {name};.*{advice}"):
+            assert f(**{name: 3}) == f
+        assert (variable(name) * f)(**{name: 3}) == 3 * f
+    assert s[2](t=3) == s[2]
+
+
+@pytest.mark.parametrize(
+    ("slip", "advice"),
+    [
+        (lambda: s(2, 1), r"s\[2, 1\]"),
+        (lambda: s[2, 1] ^ 2, r"write \*\*"),
+        (lambda: q ^ 2, r"write \*\*"),
+        (lambda: s[2, 1](1, 2, 3), "evaluate"),
+        (lambda: parse("[2,1] * [1]"), r"s\[2,1\]"),
+        (lambda: weingarten.unitary([2], variable("N")), "leave it out"),
+    ],
+)
+def test_common_slips_get_advice(slip, advice):
+    with pytest.raises(RimhookError, match=advice):
+        slip()

@@ -211,7 +211,7 @@ def test_what_only_looks_like_a_partition(given, cause):
         sympy.ring("x", sympy.GF(5))[1],
         sympy.Float(2),
         sympy.sqrt(2),
-        sympy.Symbol("N"),
+        sympy.Symbol("M"),
     ],
     ids=repr,
 )
@@ -284,3 +284,13 @@ def test_to_pandas():
         assert (series.dtype, series["[2]"]) == (dtype, c)
         assert s(series) == f
     assert len(s(0).terms().to_pandas()) == 0
+
+
+@pytest.mark.filterwarnings("error")
+def test_text_that_looks_like_a_cycle_is_a_class_with_a_warning():
+    for text in ("(1,2,3)", " (1 3 2) ", "（1，2，3）"):
+        with pytest.warns(UserWarning, match="not as a permutation; cycle_type"):
+            assert characters.class_size(text) == 120
+    for text in ("(3,2,1)", "1,2,3", "[1,2,3]"):
+        assert characters.class_size(text) == 120
+    assert characters.class_size("(1,1,2)") == 6

@@ -136,7 +136,7 @@ def test_a_wrong_checkpoint_is_left_alone(tmp_path):
 
 
 def test_the_self_check_sees_an_overflow(monkeypatch):
-    monkeypatch.setattr(column_plan.ColumnPlan, "value_bits", lambda _, bits: 0 * bits)
+    monkeypatch.setattr(column_plan.ColumnPlan, "_value_bits", lambda _, bits: 0 * bits)
     for family in (characters, spin):
         with pytest.raises(SelfCheckError):
             family.census(24)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import re
 import sys
+import warnings
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
@@ -21,6 +22,7 @@ from rimhook.cli.catalogue import COMMANDS, GROUPS, Command
 from rimhook.cli.output import Destination
 from rimhook.errors import InputError, quote
 from rimhook.jobs.runner import thread_count
+from rimhook.partitions.text import NOT_A_PERMUTATION
 
 # Optional arguments that may also follow the others without their option's name.
 _TRAILING = ("d", "n", "nu")
@@ -182,7 +184,9 @@ class Invocation:
     def run(self, given: dict[str, Any]) -> None:
         target = destination(given, sys.stderr.isatty())
         texts = self._texts(given)
-        with habits.noting(partial(self._hints, texts)):
+        with habits.noting(partial(self._hints, texts)), warnings.catch_warnings():
+            # A command has its own note on this, which looks at the other arguments too.
+            warnings.filterwarnings("ignore", f".*{NOT_A_PERMUTATION}")
             result = self._call(texts, target)
         if result is not None:
             self.host.show(result, target)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from rimhook.cli.output import note
 from rimhook.errors import RimhookError
-from rimhook.partitions.text import digit_reading, normalise, read_parts
+from rimhook.partitions.text import NOT_A_PERMUTATION, digit_reading, normalise, read_parts
 
 
 def _parts(text: str) -> list[int]:
@@ -85,7 +85,7 @@ def cycle_hint(text: str, others: Sequence[str], coset: bool = False) -> str:
         return ""
     hint = "the command cycle-type, or cycle_type(), gives the class of a permutation"
     if _parts(plain):
-        hint = f"{plain} is read as the parts of a partition, not as a permutation; {hint}"
+        hint = f"{plain} {NOT_A_PERMUTATION}; {hint}"
     return hint + ", and matchings coset-type gives a coset type" * coset
 
 

@@ -39,6 +39,8 @@ _WORDS = {
     "Fraction": "Fraction(a, b) is a/b, as Python prints it.",
     "I": "I is the square root of -1.",
     "_": "_ is the last result.",
+    "tensor": "f @ g is the tensor product for a symmetric group, and f * g that for GL(n).",
+    "induce": "f * g is induced from a Young subgroup, and f(g) from a wreath product.",
     **{name: f"{name} is Sage's name for {ours}." for name, ours in sage.SAME.items()},
     **{name: f"{name} is Sage's name for {x.meaning}." for name, x in sage.WRITTEN.items()},
     **{

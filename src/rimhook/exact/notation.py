@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import starmap
-from typing import Any
+from typing import Any, NoReturn
 
+from rimhook.errors import InputTypeError
 from rimhook.exact.numbers import Rational, digits
 
 # A notebook shows a value whole up to this many terms in each sum, and characters in all.
@@ -112,6 +113,9 @@ class Displayed:
 
     def __repr__(self) -> str:
         return str(self)
+
+    def __xor__(self, _: object) -> NoReturn:
+        raise InputTypeError("in Python ^ is not a power; write **")
 
     def to_latex(self) -> str:
         """The whole formula, for mathematics mode."""

@@ -33,7 +33,7 @@ from rimhook.exact.notation import Displayed, divisor, has_outer_sum
 from rimhook.exact.numbers import Rational, as_integer, as_rational, plain, ratio, try_rational
 
 # These variables stand for numbers. All others are letters, which plethysm raises to powers.
-NUMBERS = frozenset({"n", "d", "l", "alpha"})
+NUMBERS = frozenset({"n", "N", "d", "l", "alpha"})
 
 
 class RationalFunction(Displayed):
@@ -333,7 +333,7 @@ def from_coefficients(name: str, coefficients: Iterable[Rational]) -> Polynomial
 def variable(name: str) -> Polynomial:
     """The polynomial variable with this name: letters, and then perhaps a number.
 
-    In a plethysm, `n`, `d`, `l` and `alpha` stand for numbers, and every other name for a letter.
+    In a plethysm, `n`, `N`, `d`, `l` and `alpha` stand for numbers, and any other for a letter.
 
     >>> (variable("u") + 1) ** 2
     u**2 + 2*u + 1

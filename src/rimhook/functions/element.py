@@ -34,7 +34,12 @@ from rimhook.partitions.partition import (
     as_bound,
     trusted,
 )
-from rimhook.reading.scalars import as_alphabet, as_coefficient, substituted_names
+from rimhook.reading.scalars import (
+    as_alphabet,
+    as_coefficient,
+    substituted_names,
+    warn_of_idle_names,
+)
 
 
 def _parameter(value: object, name: str) -> Scalar:
@@ -256,6 +261,7 @@ class SymmetricFunction(Combination):
         If the basis depends on that variable, the result is in the Schur basis.
         """
         if not inner and options and substituted_names(options, self._terms.values()):
+            warn_of_idle_names(options, self._terms.values(), self._basis.parameters)
             given = {name: as_coefficient(value, name) for name, value in options.items()}
             basis = self._basis.root if given.keys() & self._basis.parameters else self._basis
             terms = self._in(basis).items()
@@ -264,7 +270,7 @@ class SymmetricFunction(Combination):
         if len(inner) != 1 or not options.keys() <= {"max_rows", "threads", "progress"}:
             raise InputTypeError(
                 "call a symmetric function on one inner function, or on values of its variables; "
-                "write an alphabet as a sum, as in s[2](q + t), or use expand"
+                "write an alphabet as a sum, as in s[2](q + t), or use evaluate([1, 2, 3])"
             )
         return self.plethysm(inner[0], **options)
 

@@ -10,8 +10,8 @@ WEIGHT = 1e-9
 INDEX_ENTRY = 3e-9
 # For one move of a sparse sum, and one row of a Littlewood-Richardson filling.
 MOVE, FILLING = 1e-7, 6e-8
-# For one term of a Python dict, one that is read from FLINT, and a product of two there.
-PYTHON_TERM, FLINT_TERM, FLINT_PRODUCT = 1e-6, 1e-5, 5e-9
+# For one term of a Python dict, and one that is read from FLINT.
+PYTHON_TERM, FLINT_TERM = 1e-6, 1e-5
 
 # Bytes for a partition and its coefficient: as Python objects in a dict, and in the kernel.
 TERM_BYTES, PACKED_BYTES = 350, 100

@@ -15,7 +15,7 @@ from rimhook.partitions import beads, counting, dominance, standard
 from rimhook.partitions.beads import rim_hook_removals, straighten
 from rimhook.partitions.permutations import as_images, cycle_lengths, images_of, is_permutation
 from rimhook.partitions.strips import straighten_strict
-from rimhook.partitions.text import MAX_SIZE, Frequencies, read_parts, too_large
+from rimhook.partitions.text import MAX_SIZE, Frequencies, read_parts, too_large, warn_if_cycle
 
 PartitionLike: TypeAlias = Iterable[SupportsIndex] | str
 
@@ -281,6 +281,8 @@ def as_class(value: object, name: str = "class") -> Partition:
         return value
     if is_permutation(value):
         return sorted_parts(cycle_lengths(images_of(value)))
+    if isinstance(value, str):
+        warn_if_cycle(value)
     return as_unordered(value, name)
 
 

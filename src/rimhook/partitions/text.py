@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
+import warnings
 from itertools import pairwise
 
 from rimhook.errors import InputError, TooLargeError, quote
 
 MAX_SIZE = 1_000_000
+NOT_A_PERMUTATION = "is read as the parts of a partition, not as a permutation"
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _MINUS_SIGNS = dict.fromkeys(map(ord, "−–—‐‑‒"), "-")
@@ -84,6 +86,16 @@ def read_parts(text: str, name: str) -> list[int]:
         frequencies &= exponent is not None
         position = item.end()
     return Frequencies(parts) if frequencies else parts
+
+
+def warn_if_cycle(text: str) -> None:
+    """For a class. Distinct numbers from 1, in round brackets, are more likely a permutation."""
+    plain = normalise(text).strip()
+    if re.fullmatch(r"\(\s*1([, ]+\d+)+\s*\)", plain):
+        points = re.findall(r"\d+", plain)
+        if len(set(points)) == len(points):
+            message = f"{plain} {NOT_A_PERMUTATION}; cycle_type() gives the class of a permutation"
+            warnings.warn(message, stacklevel=4)
 
 
 def _by_digits(body: str, exponent: str) -> list[tuple[int, int]] | None:

@@ -28,7 +28,7 @@ from rimhook.reading.grammar import BESIDE, PROGRAMS, TERM, ExpressionError, Nod
 MAX_EXPONENT = 100_000
 MAX_BITS = 2_000_000
 # The variables that results have, as a regular expression.
-VARIABLES = r"[qtndlxyzv]|alpha|x0|[xp][1-9]\d{0,3}"
+VARIABLES = r"[qtnNdlxyzv]|alpha|x0|[xp][1-9]\d{0,3}"
 
 _VERBS = {"+": "add", "-": "subtract", "*": "multiply", "/": "divide", "^": "raise"}
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
@@ -48,7 +48,9 @@ def kind_of(value: object) -> str:
 
 def combine(symbol: str, left: Any, right: Any) -> Any:
     """One of + - * / ^ on numbers and on the product's own algebraic objects."""
-    mismatch = InputTypeError(f"cannot {_VERBS[symbol]} these: {kind_of(left)}, {kind_of(right)}")
+    kinds = f"{kind_of(left)}, {kind_of(right)}"
+    hint = "; a Schur function is written s[2,1]" * (kinds == "list, list")
+    mismatch = InputTypeError(f"cannot {_VERBS[symbol]} these: {kinds}{hint}")
     if any(
         isinstance(x, bool) or not isinstance(x, int | Fraction | Displayed) for x in (left, right)
     ):

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Container, Iterable
+import warnings
+from collections.abc import Callable, Collection, Container, Iterable, Sequence
 from typing import Any
 
 from rimhook._imports import extra
@@ -14,6 +15,7 @@ from rimhook.exact.polynomial import Polynomial, RationalFunction, Scalar, as_sc
 from rimhook.reading.arithmetic import VARIABLES, is_formula, read_formula
 
 _ANY_VARIABLE = r"[A-Za-z]+\d{0,6}"
+_WANTED = "a rational function of q and t, or of other usual variables (variable() makes any)"
 
 
 def is_scalar(value: object) -> bool:
@@ -29,7 +31,7 @@ def as_coefficient(value: object, name: str = "coefficient") -> Scalar:
     if type(value) is int:
         return value
     if is_formula(value):
-        value = read_formula(value, VARIABLES, "a rational function of q and t", name)
+        value = read_formula(value, VARIABLES, _WANTED, name)
     elif foreign.kind(value) is foreign.Kind.FUNCTION:
         advice = "at(n) gives one" if foreign.library(value) == "rimhook" else "use parse(str(f))"
         raise InputTypeError(f"{name}: {quote(value)} is not a function of this ring; {advice}")
@@ -72,6 +74,18 @@ def substituted_names(names: Iterable[str], coefficients: Iterable[Scalar]) -> b
     """Whether each keyword names a variable: a usual one, or one that these coefficients have."""
     unusual = {name for name in names if not re.fullmatch(VARIABLES, name)}
     return not unusual or unusual <= {name for c in coefficients for name in variables_of(c)}
+
+
+def warn_of_idle_names(
+    names: Collection[str], coefficients: Iterable[Scalar], parameters: Sequence[str]
+) -> None:
+    """A value for a variable that does not occur changes nothing, and these are meant otherwise."""
+    advice = dict.fromkeys(("n", "N"), "for the dimension write f(3), with no keyword")
+    if "alpha" in parameters:
+        advice["t"] = "Jack's parameter is alpha"
+    if suspects := advice.keys() & names:
+        for name in sorted(suspects - {x for c in coefficients for x in variables_of(c)}):
+            warnings.warn(f"the function has no variable {name}; {advice[name]}", stacklevel=3)
 
 
 def indexed_terms(value: Any, bases: Callable[[], Container[str]]) -> dict[str, dict[Any, Scalar]]:

@@ -10,9 +10,9 @@ from typing import Any
 
 from rimhook import matchings
 from rimhook._imports import flint
-from rimhook.errors import InputError, quote
+from rimhook.errors import InputError, InputTypeError, quote
 from rimhook.exact.numbers import as_integer, ratio
-from rimhook.exact.polynomial import from_coefficients
+from rimhook.exact.polynomial import RationalFunction, from_coefficients
 from rimhook.functions import power
 from rimhook.functions.terms import degree
 from rimhook.jack_characters import contents
@@ -45,7 +45,11 @@ def _as_coset_type(mu: object) -> Partition:
 
 def as_dimension(d: object) -> int | None:
     """The variable d itself leaves it symbolic, as None does."""
-    return None if d is None or quote(d) == "d" else as_integer(d, "d", 1)
+    if d is None or quote(d) == "d":
+        return None
+    if isinstance(d, RationalFunction):
+        raise InputTypeError(f"d must be an integer; leave it out, and call the result on {d}")
+    return as_integer(d, "d", 1)
 
 
 def _spectral_sum(

@@ -25,7 +25,9 @@ def _as_entries(entries: object, name: str) -> list[Factor]:
     found = []
     for entry in as_list(entries, name, "a list of pairs (row, column)"):
         if len(pair := as_integers(entry, f"each of the {name}")) != 2:
-            raise InputError(f"{name}: {quote(entry)} is not a pair (row, column)")
+            raise InputError(
+                f"{name}: {quote(entry)} is not a pair (row, column), or in a command 1-2"
+            )
         found.append((pair[0], pair[1]))
     return found
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import rimhook
+from rimhook.errors import InputTypeError
 from rimhook.exact.numbers import as_integer, as_integers, try_rational
 from rimhook.functions import variables
 from rimhook.functions.element import SymmetricFunction
@@ -69,7 +70,10 @@ class Basis:
             index = (index,)
         return SymmetricFunction._of(self._rules, single(self._rules.index(index)))
 
-    def __call__(self, value: Any) -> SymmetricFunction:
+    def __call__(self, value: Any, *more: object) -> SymmetricFunction:
+        if more:
+            name = self._rules.name
+            raise InputTypeError(f"{name} takes one argument; write an element as {name}[2, 1]")
         if type(value) in (Partition, list, tuple):
             return SymmetricFunction._of(self._rules, single(self._rules.index(value)))
         if isinstance(value, SymmetricFunction):

@@ -76,7 +76,7 @@ def _product(left: Sum, right: Sum, job: Job) -> Sum:
 
 class Orthogonal(Rules):
     name = "o"
-    description = "The universal characters of the orthogonal groups"
+    description = "The universal characters of the orthogonal groups; f.modified(N) is for O(N)"
     parent = SCHUR
     graded = False
     symplectic = False

@@ -16,7 +16,7 @@ class _Symplectic(Orthogonal):
     """Omega exchanges it with o, and conjugates the index."""
 
     name = "sp"
-    description = "The universal characters of the symplectic groups"
+    description = "The universal characters of the symplectic groups; f.modified(N) is for Sp(N)"
     symplectic = True
 
     def up(self, terms: Terms, job: Job) -> Terms:
