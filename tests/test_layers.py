@@ -5,6 +5,8 @@ import re
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+from support import python
+
 import rimhook
 
 LAYERS = [
@@ -55,6 +57,15 @@ def test_the_tables_know_no_family_by_name():
         assert not re.search(
             r"family\b[^\n]*(==|!=| in )[^\n]*\"(hecke|spin|central|m)", path.read_text()
         )
+
+
+def test_a_small_command_imports_neither_the_ring_nor_the_stores():
+    done = python(
+        "import sys; from rimhook.cli.program import execute\n"
+        "execute(['characters', 'value', '4,2,1', '4,3']); print(*sys.modules)"
+    )
+    assert done.stdout.startswith("-1\n")
+    assert not {"numpy", "rimhook.functions", "rimhook.tables.writer"} & {*done.stdout.split()}
 
 
 def test_every_export_exists():

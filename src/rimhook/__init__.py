@@ -17,6 +17,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from rimhook import _released
+from rimhook._imports import on_first_use
 
 _released.install()
 
@@ -75,14 +76,10 @@ _HOMES = {name: module for module, names in _NAMES.items() for name in names}
 __all__ = [*_SUBMODULES, *_HOMES]
 
 if not TYPE_CHECKING:
+    _find = on_first_use(globals(), _HOMES)
 
     def __getattr__(name: str) -> object:
-        if name in _SUBMODULES:
-            return import_module(f"rimhook.{name}")
-        if name not in _HOMES:
-            raise AttributeError(f"module 'rimhook' has no attribute {name!r}")
-        globals()[name] = value = getattr(import_module(f"rimhook.{_HOMES[name]}"), name)
-        return value
+        return import_module(f"rimhook.{name}") if name in _SUBMODULES else _find(name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

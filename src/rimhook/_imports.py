@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from rimhook.errors import MissingExtraError
 
-__all__ = ["Ints", "Residues", "extra", "flint", "np"]
+__all__ = ["Ints", "Residues", "extra", "flint", "np", "on_first_use"]
 
 _PACKAGES = {"plot": "matplotlib", "dask": "dask[distributed]", "xlsx": "XlsxWriter"}
 
@@ -47,3 +48,15 @@ def extra(module: str, name: str) -> Any:
             f'this needs the {name} extra: run pip install "{package}", '
             f'or pip install ".[{name}]" in a clone of rimhook'
         ) from error
+
+
+def on_first_use(namespace: dict[str, Any], homes: Mapping[str, str]) -> Callable[[str], object]:
+    """A module's `__getattr__`, which imports each of these names from its home under rimhook."""
+
+    def find(name: str) -> object:
+        if name not in homes:
+            raise AttributeError(f"module {namespace['__name__']!r} has no attribute {name!r}")
+        namespace[name] = value = getattr(import_module(f"rimhook.{homes[name]}"), name)
+        return value
+
+    return find

@@ -7,6 +7,7 @@ import pytest
 from support import partitions, random_partition
 
 from rimhook import TooLargeError, characters, e, h, p, q, s, t
+from rimhook.vectors import composition
 
 X = s[1]
 
@@ -178,3 +179,12 @@ def test_inner_plethysm():
 def test_too_large(call):
     with pytest.raises(TooLargeError):
         call()
+
+
+@pytest.mark.parametrize(("n", "k"), [(12, 3), (6, 6), (4, 9)])
+def test_products_side_by_side_agree_with_shared_walks(monkeypatch, n, k):
+    expected = s[n](s[k], threads=1)
+    for lengths in (range(0), range(10**9)):
+        monkeypatch.setattr(composition, "_SIDE_BY_SIDE", lengths)
+        monkeypatch.setattr(composition, "_SHORT_SIDE_BY_SIDE", lengths)
+        assert s[n](s[k], threads=2) == expected

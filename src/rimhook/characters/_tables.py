@@ -7,13 +7,13 @@ from typing import Any
 
 from rimhook.jobs.runner import Progress
 from rimhook.partitions.partition import as_size
-from rimhook.tables import budget, scanning, writer
+from rimhook.tables import budget, scanning
 from rimhook.tables.census import census as count
 from rimhook.tables.counts import Census
 from rimhook.tables.files import PathLike
 from rimhook.tables.scanning import Block, Result
 from rimhook.tables.spec import Spec
-from rimhook.tables.table import Table, build, open_table
+from rimhook.tables.table import Table, build, write_table
 
 
 def _spec(n: int) -> Spec:
@@ -82,4 +82,4 @@ def write(
     progress: Progress = None,
 ) -> Table:
     """Write the table to a Zarr store, or resume that, and open the store."""
-    return open_table(writer.write(_spec(n), path, client, memory, threads, progress))
+    return write_table(_spec(n), path, client, memory, threads, progress)

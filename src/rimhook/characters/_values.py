@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 
+import rimhook
 from rimhook._core import quick_character
-
-# Released pickles look for this name here.
-from rimhook.characters._classes import structure_constant as structure_constant
-from rimhook.characters._functions import function_dimension, function_row, function_value
+from rimhook._imports import on_first_use
+from rimhook.exact import foreign
 from rimhook.exact.numbers import printable
-from rimhook.functions.element import SymmetricFunction
 from rimhook.jack_characters import contents, derangements
 from rimhook.jack_characters.rows import jack_row
 from rimhook.jobs.runner import Job, Progress
@@ -30,10 +28,23 @@ from rimhook.tables.spec import Spec
 from rimhook.tables.spectrum import Spectrum
 from rimhook.vectors import values
 
+if TYPE_CHECKING:
+    from rimhook.functions.element import SymmetricFunction
+else:
+    # Released pickles look for this name here.
+    __getattr__ = on_first_use(globals(), {"structure_constant": "characters._classes"})
+
 # Up to this many moved points, the formula in the contents is found within a second.
 _FEW_MOVED = 12
 # Up to this size a character is one call of the kernel, which is quicker still.
 _QUICK_SIZE = 56
+
+
+def _is_function(value: object) -> TypeGuard[SymmetricFunction]:
+    """It is told without importing the ring, unless the value may belong to that."""
+    return foreign.kind(value) is foreign.Kind.FUNCTION and isinstance(
+        value, rimhook.SymmetricFunction
+    )
 
 
 def value(la: PartitionLike | SymmetricFunction, mu: PartitionLike) -> Any:
@@ -47,7 +58,9 @@ def value(la: PartitionLike | SymmetricFunction, mu: PartitionLike) -> Any:
     """
     if (quick := quick_character(la, mu)) is not None:
         return quick
-    if isinstance(la, SymmetricFunction):
+    if _is_function(la):
+        from rimhook.characters._functions import function_value
+
         return function_value(la, as_class(mu))
     return printable(values.character(*shape_and_class(la, mu)))
 
@@ -61,7 +74,9 @@ def row(
     [2, 0, -1]
     """
     with Job("Computing the row", threads, progress) as job:
-        if isinstance(la, SymmetricFunction):
+        if _is_function(la):
+            from rimhook.characters._functions import function_row
+
             return function_row(la, job)
         return lines.character_row(as_shape(la), False, job)
 
@@ -85,7 +100,9 @@ def dimension(la: PartitionLike | SymmetricFunction) -> Any:
     >>> dimension([4, 2, 1])
     35
     """
-    if isinstance(la, SymmetricFunction):
+    if _is_function(la):
+        from rimhook.characters._functions import function_dimension
+
         return function_dimension(la)
     return degrees.dimension(as_shape(la))
 

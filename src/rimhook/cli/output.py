@@ -11,7 +11,7 @@ from rimhook._imports import extra
 from rimhook.cli.results import cells, render, text_of
 from rimhook.errors import InputError
 from rimhook.jobs.runner import Job
-from rimhook.tables import display, files, pictures, workbook
+from rimhook.tables import display, files
 from rimhook.tables.table import Table
 
 _HINT = "Send it to a pipe, or use --output FILE, for all of it."
@@ -68,6 +68,8 @@ class Destination:
         sys.stdout.flush()
 
     def _send_whole(self, value: Any, path: Path) -> None:
+        from rimhook.tables import pictures, workbook
+
         if isinstance(value, Table):
             value.save(path, threads=self.threads, progress=self.progress)
         elif self.form == "xlsx":

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Sequence
-from difflib import get_close_matches
 
 import click
 
@@ -27,6 +26,8 @@ def suggestion(paths: Sequence[str]) -> str:
 
 
 def _no_command(word: str, group: click.Group, program: str) -> InputError:
+    from difflib import get_close_matches
+
     names = {*group.commands, *(c.name for c in COMMANDS if group.name not in GROUPS)}
     close = "".join(get_close_matches(word, names, 1))
     if paths := homes(word) or ([close] if close in group.commands else homes(close)):
@@ -73,6 +74,8 @@ class _Line:
         return [word]
 
     def _no_option(self, word: str) -> str:
+        from difflib import get_close_matches
+
         name = word.partition("=")[0].lstrip("-")
         meant = sorted(x for x in self._spellings if x.startswith(f"--{name}"))
         meant = meant or get_close_matches(f"--{name}", self._spellings, 1, 0.75)

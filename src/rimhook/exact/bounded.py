@@ -168,7 +168,7 @@ def substituted(raw: Any, numbers: Mapping[str, Rational]) -> Any:
 
 def _on_matrix(rows: Sequence[Sequence[int]], call: Callable[[Any], Any], job: str) -> Any:
     bits = max((abs(x).bit_length() for x in rows[-1]), default=0) if rows else 0
-    if len(rows) < _LONG_MATRIX and len(rows) ** 4 * bits < _LONG_WORK:
+    if len(rows) < _LONG_MATRIX and (bits <= 64 or len(rows) ** 4 * bits < _LONG_WORK):
         return call(flint.fmpz_mat(rows))
     return isolated(lambda: call(flint.fmpz_mat(rows)), job, "use a smaller size")
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import prod
+from operator import mul
 from typing import Any
 
 from rimhook import _core
@@ -107,8 +108,12 @@ def fit(core: Partition, alpha: Rational, sums: Callable[[Partition, int], list[
     shapes = [shape for size in range(degree + 1) for shape in Partition.all(size)]
     values = jack_column(core, alpha, Job(threads=1))
     scale = alpha.denominator ** (degree - len(core))
-    rows = (sums(shape, degree) for shape in shapes)
-    matrix = [[prod(row[k - 1] for k in mu) for mu in shapes] for row in rows]
+    # A column holds one monomial at every shape, and follows from that without its first factor.
+    power_sums = list(zip(*(sums(shape, degree) for shape in shapes), strict=True))
+    columns: dict[tuple[int, ...], list[int]] = {(): [1] * len(shapes)}
+    for mu in shapes[1:]:
+        columns[mu] = list(map(mul, power_sums[mu[0] - 1], columns[mu[1:]]))
+    matrix = list(zip(*columns.values(), strict=True))
     (solution,) = bounded.solutions(matrix, [[int(values.get(x, 0) * scale) for x in shapes]])
     return {mu: plain(Fraction(c, scale)) for mu, c in zip(shapes, solution, strict=True) if c}
 

@@ -9,7 +9,8 @@ and one more factor changes them without a division.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import count, islice
+from operator import mul, sub
 
 from rimhook.errors import TooLargeError
 from rimhook.exact.numbers import printable
@@ -25,8 +26,9 @@ _REPORTED = 2000
 
 
 def _times_factor(coefficients: list[int], hook: int, alpha: int) -> list[int]:
-    shifted = zip([*coefficients, 0], [0, *coefficients], strict=True)
-    return [(hook - alpha * k) * same - lower for k, (same, lower) in enumerate(shifted)]
+    """Coefficient k becomes (hook - alpha k) times itself, less the one before it."""
+    scaled = map(mul, count(hook, -alpha), [*coefficients, 0])
+    return list(map(sub, scaled, [0, *coefficients]))
 
 
 def eigenvalue(shape: Partition, alpha: int) -> int:
@@ -50,7 +52,7 @@ def spectrum(n: int, alpha: int, job: Job) -> list[tuple[Partition, int]]:
         right = len(coefficients) - 1
         # The first column takes what is left, and then only the sum of the coefficients matters.
         hook = alpha * right + rest
-        total = sum((hook - alpha * k - 1) * c for k, c in enumerate(coefficients))
+        total = sum(map(mul, count(hook - 1, -alpha), coefficients))
         shape = trusted([part + 1 for part in rows] + [1] * (rest - len(rows)))
         yield shape, -total if (n - right - 1) % 2 else total
         for height in range(max(len(rows), 1), rest // 2 + 1):
@@ -60,7 +62,8 @@ def spectrum(n: int, alpha: int, job: Job) -> list[tuple[Partition, int]]:
 
     job.expect(Partition.number(n))
     found, shapes = [], grow([], n, [1]) if n else iter([(trusted(()), 1)])
-    while some := list(islice(shapes, _REPORTED)):
-        found += some
-        job.advance(len(some))
+    with memory.collector_paused():
+        while some := list(islice(shapes, _REPORTED)):
+            found += some
+            job.advance(len(some))
     return sorted(found, reverse=True)

@@ -16,6 +16,7 @@ from math import inf
 
 from rimhook._core import JackLevel
 from rimhook.errors import TooLargeError
+from rimhook.partitions import counting
 from rimhook.partitions.strips import Parts
 
 
@@ -26,15 +27,19 @@ def _lowered(core: Parts) -> Parts:
 
 def _other_terms(core: Parts) -> list[tuple[Parts, int]]:
     """The cores of the other terms, with their weights."""
-    nu, others = _lowered(core), core[:-1]
-    return [
-        ((*nu[:i], part + 1, *nu[i + 1 :]), part * others.count(part))
-        for i, part in enumerate(others)
-        if i == 0 or others[i - 1] > part
-    ]
+    nu, others, terms = list(_lowered(core)), core[:-1], []
+    for part in dict.fromkeys(others):
+        first = others.index(part)
+        nu[first] += 1
+        terms.append((tuple(nu), part * others.count(part)))
+        nu[first] -= 1
+    return terms
 
 
-def _stretches(positions: Iterable[int]) -> list[tuple[int, int]]:
+def _stretches(positions: list[int]) -> list[tuple[int, int]]:
+    """The runs of consecutive numbers among increasing ones."""
+    if positions and positions[-1] - positions[0] == len(positions) - 1:
+        return [(positions[0], positions[-1] + 1)]
     found: list[tuple[int, int]] = []
     for at in positions:
         found.append((found.pop()[0] if found and found[-1][1] == at else at, at + 1))
@@ -57,16 +62,19 @@ class Program:
             self.levels.append(level)
         # The columns at each size, the stretches that are wanted at the last, and their cores.
         self.counts = [1, *(level.columns for level in self.levels)]
-        self.kept = _stretches(i for i, core in enumerate(cores) if self._last[core] > n)
+        self.kept = _stretches([i for i, core in enumerate(cores) if self._last[core] > n])
         self.cores = [core for core in cores if self._last[core] > n]
         del self._terms, self._last
 
     def _closure(self, n: int, limit: float) -> list[list[Parts]]:
         """The cores of each size, in the order of their columns."""
         last, waiting = self._last, [core for core in self._last if core]
+        has_all = len(last) == counting.estimate(n) <= limit
         while waiting:
             core = waiting.pop()
             size, self._terms[core] = sum(core), _other_terms(core)
+            if has_all:
+                continue
             uses = [(_lowered(core), size - 1), *((x, size) for x, _ in self._terms[core])]
             for needed, used in uses:
                 if needed and needed not in last:

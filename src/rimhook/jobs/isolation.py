@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import os
-import pickle
 import resource
-import selectors
 import signal
 import warnings
 from collections.abc import Callable
@@ -26,6 +24,8 @@ _PIPE = 3
 
 def _serve(call: Callable[[], object], pipe: int, allowed: int) -> NoReturn:
     """The child keeps no file but its pipe, and so no lock of its parent's."""
+    import pickle
+
     status = 1
     try:
         os.dup2(pipe, _PIPE)
@@ -54,6 +54,8 @@ def _serve(call: Callable[[], object], pipe: int, allowed: int) -> NoReturn:
 
 
 def _received(pipe: int) -> bytearray:
+    import selectors
+
     data = bytearray()
     with selectors.DefaultSelector() as selector:
         selector.register(pipe, selectors.EVENT_READ)
@@ -67,6 +69,8 @@ def _received(pipe: int) -> bytearray:
 
 def isolated(call: Callable[[], Result], job: str, instead: str) -> Result:
     """The result, which must pickle, of a call whose memory is limited and which Ctrl-C ends."""
+    import pickle
+
     allowed = int(memory.available() * _SHARE)
     reading, writing = os.pipe()
     try:

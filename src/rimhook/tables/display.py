@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import shutil
 
 from rimhook._imports import np
@@ -65,6 +64,8 @@ def as_terminal_text(sheet: Sheet, hint: str) -> str:
 
 
 def as_html(sheet: Sheet) -> str:
+    import html
+
     more = [_GAP] * (sheet.side > _COLUMNS)
     head, *body = (
         [html.escape(_shortened(x)) for x in line] + more for line in _cells(sheet, _ROWS)

@@ -10,7 +10,6 @@ from rimhook.exact.numbers import Rational, as_rational
 from rimhook.partitions import degrees
 from rimhook.partitions.mapping import ByShape, is_mapping, items_by
 from rimhook.partitions.partition import Partition, as_class, as_shape, same_size
-from rimhook.tables import pictures
 
 
 def as_weights(weights: Any) -> list[tuple[Partition, Rational]]:
@@ -58,6 +57,8 @@ class Spectrum(ByShape[Rational]):
 
     def plot(self, axes: Any = None) -> Any:
         """Draw multiplicity against eigenvalue, and return the Matplotlib figure."""
+        from rimhook.tables import pictures
+
         n = next(iter(self)).size
         matchings = self._alpha == 2
         where = f"the matchings of {2 * n} points" if matchings else f"the permutations of {n}"

@@ -9,10 +9,9 @@ from rimhook._imports import Ints, np
 from rimhook.errors import InputError, InputTypeError, check_version, quote
 from rimhook.jobs import memory
 from rimhook.jobs.runner import Job, Progress
-from rimhook.tables import arrays, display, files, pictures, store, workbook, writer
+from rimhook.tables import arrays, display, files
 from rimhook.tables.counts import Census, census_of, merged
 from rimhook.tables.export import export
-from rimhook.tables.grid import Grid
 from rimhook.tables.plan import plan_of
 from rimhook.tables.sheet import Sheet
 from rimhook.tables.spec import Spec
@@ -56,7 +55,7 @@ class Table(View):
         sheet = self._sheet
         if not sheet.integers:
             raise InputError(f"a census needs integer entries, and {sheet.spec.title} has others")
-        assert isinstance(sheet.entries, Grid | store.Reader)
+        assert hasattr(sheet.entries, "blocks")
         blocks = sheet.entries.blocks()
 
         def count(block: tuple[Ints, Ints]) -> Census:
@@ -93,6 +92,8 @@ class Table(View):
         The suffixes are .txt, .json, .csv, .tex, .g or .gap, .wl, .xlsx, .png, .svg, .pdf and
         .zarr.
         """
+        from rimhook.tables import pictures, workbook, writer
+
         target = files.as_path(path)
         form = files.choose_format(target, format)
         with Job(f"Writing {target.name}", threads, progress) as job:
@@ -113,6 +114,8 @@ class Table(View):
 
     def plot(self, axes: Any = None) -> Any:
         """Draw the sign and size of each entry, and return the Matplotlib figure."""
+        from rimhook.tables import pictures
+
         return pictures.draw_table(self._sheet, axes)
 
     def __eq__(self, other: object) -> bool:
@@ -147,5 +150,21 @@ def build(spec: Spec, threads: int | None, progress: Progress) -> Table:
 
 def open_table(path: files.PathLike) -> Table:
     """Open a store that `write` finished. Its entries are read when they are asked for."""
+    from rimhook.tables import store
+
     reader = store.Reader(files.as_path(path))
     return Table(Sheet.of(reader.spec, reader))
+
+
+def write_table(
+    spec: Spec,
+    path: files.PathLike,
+    client: Any,
+    memory: object,
+    threads: int | None,
+    progress: Progress,
+) -> Table:
+    """Write a store, and open it."""
+    from rimhook.tables import writer
+
+    return open_table(writer.write(spec, path, client, memory, threads, progress))

@@ -26,9 +26,11 @@ from rimhook.vectors.substitution import Outer, PowerSums, Substitution, Term
 from rimhook.vectors.walks import ClassFunction
 
 INSTEAD = "bound the rows with max_rows, or use a lower degree"
-# Up to this inner degree a walk has too few branches to share, and for vectors of these lengths
-# its steps are too short. The products of Newton's identity are then shared out instead.
-_SHORT_WALK, _SIDE_BY_SIDE = 3, range(5_000, 500_000)
+# For vectors of these lengths the steps of a walk are too short to share, so the products of
+# Newton's identity are shared out instead. Up to this inner degree a walk has few branches too,
+# and then that pays for longer vectors.
+_SIDE_BY_SIDE = range(5_000, 150_000)
+_SHORT_WALK, _SHORT_SIDE_BY_SIDE = 3, range(5_000, 500_000)
 
 
 def coefficient_bits(f: Sum, g: Sum, rows: int) -> float:
@@ -131,7 +133,8 @@ class _Substitution(Substitution):
                 self.job.perform(0, walk.up, 1, only, weights[i % 2], known[j])
 
     def add_products(self, terms: list[Term], total: Residues) -> None:
-        if self._m <= _SHORT_WALK and len(total) in _SIDE_BY_SIDE and self.job.threads > 1:
+        lengths = _SHORT_SIDE_BY_SIDE if self._m <= _SHORT_WALK else _SIDE_BY_SIDE
+        if len(total) in lengths and self.job.threads > 1:
             self._add_side_by_side(terms, total)
         else:
             super().add_products(terms, total)
