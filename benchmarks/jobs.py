@@ -237,6 +237,7 @@ BENCHMARKS = [
     ),
     plethysm(20, 2),
     plethysm(9, 8),
+    plethysm(9, 9),
     Benchmark(
         "reduced-square",
         ours(

@@ -111,7 +111,7 @@ def test_a_child_process_gives_the_same_results(monkeypatch):
 
     expected, calls = results(), []
     monkeypatch.setattr(bounded, "isolated", lambda *x: calls.append(x[1]) or isolated(*x))
-    for name in ("_HARMLESS_BYTES", "_LONG_WORK"):
+    for name in ("_HARMLESS_BYTES", "_LONG_WORK", "_LONG_MATRIX"):
         monkeypatch.setattr(bounded, name, 0)
     assert results() == expected
     assert len(set(calls)) == 4

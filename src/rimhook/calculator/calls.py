@@ -34,9 +34,8 @@ def kronecker(
         raise InputError("method chooses the route of a coefficient, so it needs a third shape")
     if not any(isinstance(x, rimhook.SymmetricFunction) for x in (la, mu)):
         same_size(la=as_shape(la, "la"), mu=as_shape(mu, "mu"))
-    return as_function(la, "la").kronecker(
-        as_function(mu, "mu"), threads=threads, progress=progress
-    )
+    first, second = as_function(la, "la"), as_function(mu, "mu")
+    return first.kronecker(second, threads=threads, progress=progress)
 
 
 def multiply(

@@ -161,7 +161,7 @@ class Calculator(Arithmetic):
         """Terms of one basis are collected at once. Anything else, or any fault, takes the slow
         way, which knows the place of each."""
         found = grammar.TERM.findall(token.text)
-        (name, *others) = {term[3] for term in found}
+        name, *others = {term[3] for term in found}
         terms = dict[tuple[int, ...], Any]()
         with suppress(RimhookError, ValueError):
             basis = self.value(grammar.parse(name))

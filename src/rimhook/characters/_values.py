@@ -42,9 +42,8 @@ _QUICK_SIZE = 56
 
 def _is_function(value: object) -> TypeGuard[SymmetricFunction]:
     """It is told without importing the ring, unless the value may belong to that."""
-    return foreign.kind(value) is foreign.Kind.FUNCTION and isinstance(
-        value, rimhook.SymmetricFunction
-    )
+    may_be = foreign.kind(value) is foreign.Kind.FUNCTION
+    return may_be and isinstance(value, rimhook.SymmetricFunction)
 
 
 def value(la: PartitionLike | SymmetricFunction, mu: PartitionLike) -> Any:

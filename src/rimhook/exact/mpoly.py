@@ -18,7 +18,7 @@ MAX_DEGREE = 1_000_000
 
 def _order(name: str) -> tuple[bool, str, int, str]:
     letters = name.rstrip("0123456789")
-    index = name[len(name.rstrip("0123456789")) :]
+    index = name[len(letters) :]
     return index != "", letters, int(index or 0), index
 
 

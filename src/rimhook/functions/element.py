@@ -260,8 +260,8 @@ class SymmetricFunction(Combination):
 
         If the basis depends on that variable, the result is in the Schur basis.
         """
-        if not inner and options and substituted_names(options, self._terms.values()):
-            warn_of_idle_names(options, self._terms.values(), self._basis.parameters)
+        if not inner and options and substituted_names(options, self._terms):
+            warn_of_idle_names(options, self._terms, self._basis.parameters)
             given = {name: as_coefficient(value, name) for name, value in options.items()}
             basis = self._basis.root if given.keys() & self._basis.parameters else self._basis
             terms = self._in(basis).items()

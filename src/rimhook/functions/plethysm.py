@@ -57,7 +57,8 @@ def _stretched(terms: Terms, k: int) -> Terms:
 
 def _by_power_sums(outer: Terms, inner: Terms) -> Terms:
     """The definition, for any two functions in power sums."""
-    n, size = degree(outer), degree(outer) * degree(inner)
+    n = degree(outer)
+    size = n * degree(inner)
     longest = max(map(len, outer), default=0)
     spread = comb(min(len(inner) + longest, 10**6), min(longest, 100)) * len(outer) * (n + 1)
     require_terms(min(spread, counting.estimate(size) * (1 + size**0.5)), _WHAT, INSTEAD)
@@ -211,7 +212,7 @@ def _in_schur_basis(outer: Terms, inner: Terms, max_rows: int, job: Job) -> Term
         return _at_number(outer, inner.get(EMPTY, 0))
     given = pack(inner)
     n = degree(outer)
-    size = degree(outer) * degree(inner)
+    size = n * degree(inner)
 
     def by_power_sums() -> Terms:
         found = _by_power_sums(power.from_schur(outer, job), power.from_schur(inner, job))

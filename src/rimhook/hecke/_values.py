@@ -219,7 +219,7 @@ def k_bar(la: PartitionLike, mu: PartitionLike, q: Rational | None = None) -> An
                 for rest in horizontal_strip_removals(trusted(middle).conjugate(), k - primed):
                     yield rest, weight
 
-    (shape, content) = shape_and_class(la, as_unordered(mu, "content"))
+    shape, content = shape_and_class(la, as_unordered(mu, "content"))
     q = as_q(q)
     ones = flint.fmpz_poly([1, -1]) ** content.count(1)
     return at(from_flint(ones * strip_sum(shape, content, removals, degrees.dimension)), q)

@@ -210,9 +210,11 @@ class Band:
             sources = self._sources(ranks, unreported, job.scratch)
         _ = self._factors  # made here, before the threads need it
         batches = self._batches(ranks)
-        return job.map(
-            lambda x: use(x, self._finish(x, sources)), batches, len(batches) == 1, ahead=1
-        )
+
+        def work(batch: Ints) -> Result:
+            return use(batch, self._finish(batch, sources))
+
+        return job.map(work, batches, small=len(batches) == 1, ahead=1)
 
     def grid(self, ranks: Ints, job: Job) -> Grid:
         """Consecutive ranks, in table order."""

@@ -185,9 +185,8 @@ class JackPlan(BlockPlan):
 
     def count(self, piece: slice, job: Job) -> Census:
         ((lengths, _, rows),) = self._by_section(piece)
-        census = merged(
-            self._band(lengths).tiles(self._ranks(rows), job, lambda _, x: census_of(x))
-        )
+        band, ranks = self._band(lengths), self._ranks(rows)
+        census = merged(band.tiles(ranks, job, lambda _, tile: census_of(tile)))
         expected = int(self._sums[lengths.start : lengths.stop, rows].sum())
         self.confirm(census.total % 2**64, expected % 2**64, "the sum of the entries")
         return census

@@ -41,6 +41,6 @@ def _orders(rows: int) -> tuple[Ints, Ints]:
 
 def numerators(shapes: Ints) -> tuple[Ints, Ints]:
     """For padded shapes: the exponents, as shapes x permutations x variables, and their signs."""
-    (orders, signs) = _orders(shapes.shape[1])
+    orders, signs = _orders(shapes.shape[1])
     staircase = np.arange(shapes.shape[1])
     return tails((shapes - staircase)[:, orders] + staircase), signs

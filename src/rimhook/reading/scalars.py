@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Callable, Collection, Container, Iterable, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Mapping, Sequence
 from typing import Any
 
 from rimhook._imports import extra
@@ -70,21 +70,25 @@ def as_alphabet(value: object) -> Scalar:
     return scalar
 
 
-def substituted_names(names: Iterable[str], coefficients: Iterable[Scalar]) -> bool:
-    """Whether each keyword names a variable: a usual one, or one that these coefficients have."""
+def _variables_in(terms: Mapping[Any, Scalar]) -> set[str]:
+    return {name for c in terms.values() for name in variables_of(c)}
+
+
+def substituted_names(names: Iterable[str], terms: Mapping[Any, Scalar]) -> bool:
+    """Whether each keyword names a variable: a usual one, or one that these terms have."""
     unusual = {name for name in names if not re.fullmatch(VARIABLES, name)}
-    return not unusual or unusual <= {name for c in coefficients for name in variables_of(c)}
+    return not unusual or unusual <= _variables_in(terms)
 
 
 def warn_of_idle_names(
-    names: Collection[str], coefficients: Iterable[Scalar], parameters: Sequence[str]
+    names: Collection[str], terms: Mapping[Any, Scalar], parameters: Sequence[str]
 ) -> None:
     """A value for a variable that does not occur changes nothing, and these are meant otherwise."""
     advice = dict.fromkeys(("n", "N"), "for the dimension write f(3), with no keyword")
     if "alpha" in parameters:
         advice["t"] = "Jack's parameter is alpha"
     if suspects := advice.keys() & names:
-        for name in sorted(suspects - {x for c in coefficients for x in variables_of(c)}):
+        for name in sorted(suspects - _variables_in(terms)):
             warnings.warn(f"the function has no variable {name}; {advice[name]}", stacklevel=3)
 
 

@@ -189,7 +189,7 @@ class ColumnPlan(BlockPlan):
 
     def _assemble(self, members: list[Ints], first: int, job: Job, shared: bool) -> Grid:
         """A grid of these sets of columns, which are numbered from `first`."""
-        (_, places, mirrored) = self.stored_rows()
+        _, places, mirrored = self.stored_rows()
         tiles = self.tiles(members, job, shared)
         bands = Bands.of([columns - first for columns in members])
         return Grid(Bands.single(places), bands, tiles, mirrored, self.odd[first:])

@@ -143,7 +143,7 @@ class _Substitution(Substitution):
         """Each product on a thread of its own."""
 
         def product(term: Term) -> tuple[int, Residues]:
-            (k, vector, degree, factor) = term
+            k, vector, degree, factor = term
             own = np.zeros_like(total)
             alone = copy(self)
             alone.job = Job(threads=1)
