@@ -164,6 +164,20 @@ std::int64_t columns_in(const Stretches& stretches, std::int64_t limit) {
     return count;
 }
 
+// The first term of each target, then the second of each, and so on. Neighbouring terms then have
+// different targets, so the processor overlaps them.
+void interleave(JackLevel::Stage& stage) {
+    std::vector<std::size_t> seen(stage.sources.size());
+    std::vector<std::vector<JackLevel::Term>> turns;
+    for (const auto& term : stage.terms) {
+        const std::size_t turn = seen[term.target]++;
+        if (turn == turns.size()) turns.emplace_back();
+        turns[turn].push_back(term);
+    }
+    auto next = stage.terms.begin();
+    for (const auto& terms : turns) next = std::ranges::copy(terms, next).out;
+}
+
 }  // namespace
 
 JackLevel::JackLevel(std::int64_t old, Stretches old_stretches, std::vector<Stage> new_stages)
@@ -173,7 +187,7 @@ JackLevel::JackLevel(std::int64_t old, Stretches old_stretches, std::vector<Stag
       carried(std::move(old_stretches)),
       stages(std::move(new_stages)) {
     require(old >= 1, "a level needs a column");
-    for (const Stage& stage : stages) {
+    for (Stage& stage : stages) {
         for (const std::int64_t source : stage.sources) {
             require(source >= 0 && source < old, "source column out of range");
             first_source = std::min(first_source, source);
@@ -183,6 +197,7 @@ JackLevel::JackLevel(std::int64_t old, Stretches old_stretches, std::vector<Stag
                         term.column < columns,
                     "a term refers to an unknown column");
         }
+        interleave(stage);
         columns += length(stage.sources);
     }
 }

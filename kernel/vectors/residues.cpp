@@ -193,10 +193,12 @@ void Reconstruction::lift(Residues digits, int limbs, std::span<Limb> out) const
             }
         });
     }
-    if (primes == 2 && limbs == 2) {
-        const auto first = static_cast<std::int64_t>(moduli_[0].prime);
+    if (limbs == 2 && (primes == 2 || primes == 3)) {
+        const auto first = static_cast<Limb>(moduli_[0].prime);
+        const auto second = static_cast<std::int64_t>(moduli_[1].prime);
         for (std::size_t c = 0; c < count; ++c) {
-            const Int128 x = Int128{digit(1, c)} * first + digit(0, c);
+            const Int128 high = digit(1, c) + (primes == 3 ? Int128{digit(2, c)} * second : 0);
+            const UInt128 x = static_cast<UInt128>(high) * first + digit(0, c);
             out[2 * c] = static_cast<Limb>(x);
             out[2 * c + 1] = static_cast<Limb>(x >> 64);
         }

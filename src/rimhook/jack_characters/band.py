@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from math import inf, log2, perm, prod
+from math import factorial, inf, log2, prod
 from typing import Any, NamedTuple
 
 from rimhook import _core
@@ -18,11 +18,10 @@ from rimhook.jack_characters import rows
 from rimhook.jack_characters.recurrence import Program
 from rimhook.jobs.runner import Job, Result, spans
 from rimhook.partitions.partition import Partition
-from rimhook.partitions.strips import Parts
 from rimhook.tables.grid import Bands, Grid
 from rimhook.vectors.limbs import limb_count
 from rimhook.vectors.residues import prime_bits, prime_count, reduce, residue
-from rimhook.vectors.shapes import all_shapes
+from rimhook.vectors.shapes import all_shapes, indices
 
 # Residues in one call of the kernel: enough to hide the call, and few enough to share out.
 _CALL = 400_000
@@ -61,8 +60,12 @@ class Band:
         wanted = [mu[: len(mu) - mu.count(1)] for mu in classes]
         self._program = Program(self.n, wanted, limit)
         place = {core: position for position, core in enumerate(self._program.cores)}
-        # Where the kernel puts each class.
-        self.columns = Bands.single(np.array([place[core] for core in wanted], np.int64))
+        # Where the kernel puts each class, and in that order the classes' ranks and n - l.
+        places = np.array([place[core] for core in wanted], np.int64)
+        self.columns = Bands.single(places)
+        self._class_ranks, self._exponents = np.empty((2, len(place)), np.int64)
+        self._class_ranks[places] = list(map(self._shapes.rank, classes))
+        self._exponents[places] = self.n - np.array(list(map(len, classes)))
 
     @cached_property
     def _needs(self) -> Ints:
@@ -78,17 +81,15 @@ class Band:
     @cached_property
     def _factors(self) -> Residues:
         """a^(n - l) n! / z for each prime and column: what turns omega into the numerator."""
-        # Each core's factor follows from that of the core without its last part.
-        factors: dict[Parts, int] = {(): 1}
-
-        def factor(core: Parts) -> int:
-            if core not in factors:
-                part = core[-1]
-                ways = perm(self.n - sum(core) + part, part) * self.alpha.numerator ** (part - 1)
-                factors[core] = factor(core[:-1]) * ways // (part * core.count(part))
-            return factors[core]
-
-        return np.ascontiguousarray(reduce(list(map(factor, self._program.cores)), self._primes).T)
+        a, every_class = self.alpha.numerator, indices(len(self._bits))
+        above = reduce([a**k * factorial(self.n) for k in range(self.n + 1)], self._primes)
+        factors = np.ascontiguousarray(above[self._exponents].T)
+        inverses = np.empty(len(every_class))
+        for prime, row in zip(self._primes, factors, strict=True):
+            lanes = _core.Lanes([prime])
+            lanes.inverse_centralizers(self._shapes, self.n, every_class, inverses)
+            lanes.multiply(row, inverses[self._class_ranks])
+        return factors
 
     @property
     def cost(self) -> int:

@@ -8,7 +8,6 @@ in power sums add up in size to the number of orders of its parts, and those add
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 from itertools import product
 from math import inf
 from typing import Any
@@ -65,10 +64,6 @@ class PolynomialBand(Band):
             self._shapes, self.n, tower[-1], level, self._program.kept, [source], factors, found
         )
         return found[..., 0]
-
-    @cached_property
-    def _exponents(self) -> list[int]:
-        return [sum(core) - len(core) for core in self._program.cores]
 
     def _coefficients(self, values: Any) -> Ints:
         """From primes x points x entries to entries x powers x limbs."""

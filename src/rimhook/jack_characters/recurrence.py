@@ -11,13 +11,19 @@ is known, and its other terms have a smaller smallest part than mu.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 from itertools import count, groupby
 from math import inf
+from operator import itemgetter
 
 from rimhook._core import JackLevel
 from rimhook.errors import TooLargeError
+from rimhook.jobs import memory
 from rimhook.partitions import counting
 from rimhook.partitions.strips import Parts
+
+Columns = dict[Parts, int]  # the position of each core, in their order
+Terms = list[tuple[Parts, int]]  # cores with weights
 
 
 def _lowered(core: Parts) -> Parts:
@@ -25,14 +31,14 @@ def _lowered(core: Parts) -> Parts:
     return core[:-1] if core[-1] == 2 else (*core[:-1], core[-1] - 1)
 
 
-def _other_terms(core: Parts) -> list[tuple[Parts, int]]:
-    """The cores of the other terms, with their weights."""
-    nu, others, terms = list(_lowered(core)), core[:-1], []
-    for part in dict.fromkeys(others):
-        first = others.index(part)
-        nu[first] += 1
-        terms.append((tuple(nu), part * others.count(part)))
-        nu[first] -= 1
+def _raised(parts: Parts) -> Terms:
+    """Each way to raise one of these parts, with the sum of the parts that give it."""
+    terms, first = [], 0
+    while first < len(parts):
+        part = parts[first]
+        times = parts.count(part)
+        terms.append(((*parts[:first], part + 1, *parts[first + 1 :]), part * times))
+        first += times
     return terms
 
 
@@ -53,28 +59,34 @@ class Program:
     """
 
     def __init__(self, n: int, wanted: Iterable[Parts], limit: float = inf) -> None:
-        self._terms: dict[Parts, list[tuple[Parts, int]]] = {}
+        self._terms: dict[Parts, Terms] = {}  # the other terms of each core's relation
         self._last = dict.fromkeys(wanted, n + 1)
-        by_size = self._closure(n, limit)
-        self.levels, cores = [], by_size[0]
-        for size in range(1, n + 1):
-            level, cores = self._level(size, cores, by_size[size])
-            self.levels.append(level)
+        self.levels: list[JackLevel] = []
+        with memory.collector_paused():
+            cores, *by_size = self._closure(n, limit)
+            columns = dict(zip(cores, count()))
+            self._first_drop = min(self._last.values())  # every column lasts up to this size
+            for size, new in enumerate(by_size, 1):
+                level, columns = self._level(size, columns, new)
+                self.levels.append(level)
         # The columns at each size, the stretches that are wanted at the last, and their cores.
         self.counts = [1, *(level.columns for level in self.levels)]
-        self.kept = _stretches([i for i, core in enumerate(cores) if self._last[core] > n])
-        self.cores = [core for core in cores if self._last[core] > n]
+        self.kept = _stretches([i for i, core in enumerate(columns) if self._last[core] > n])
+        self.cores = [core for core in columns if self._last[core] > n]
         del self._terms, self._last
 
     def _closure(self, n: int, limit: float) -> list[list[Parts]]:
         """The cores of each size, in the order of their columns."""
         last, waiting = self._last, [core for core in self._last if core]
         has_all = len(last) == counting.estimate(n) <= limit
+        raised = cache(_raised)
         while waiting:
             core = waiting.pop()
-            size, self._terms[core] = sum(core), _other_terms(core)
+            end = _lowered(core[-1:])
+            self._terms[core] = [(start + end, weight) for start, weight in raised(core[:-1])]
             if has_all:
                 continue
+            size = sum(core)
             uses = [(_lowered(core), size - 1), *((x, size) for x, _ in self._terms[core])]
             for needed, used in uses:
                 if needed and needed not in last:
@@ -90,22 +102,21 @@ class Program:
             by_size[sum(core)].append(core)
         return by_size
 
-    def _level(
-        self, size: int, old: list[Parts], new: list[Parts]
-    ) -> tuple[JackLevel, list[Parts]]:
-        carried = [i for i, core in enumerate(old) if self._last[core] >= size]
-        cores = [old[i] for i in carried] + new
-        before, column = (dict(zip(some, count())) for some in (old, cores))
+    def _level(self, size: int, old: Columns, new: list[Parts]) -> tuple[JackLevel, Columns]:
+        """The step to this size, and the columns that it leaves."""
+        if size <= self._first_drop:
+            carried, columns = [(0, len(old))], old.copy()
+        else:
+            cores = [core for core in old if self._last[core] >= size]
+            carried, columns = _stretches([old[x] for x in cores]), dict(zip(cores, count()))
+        columns.update(zip(new, count(len(columns))))
         stages = []
-        for smallest, group in groupby(new, lambda core: core[-1]):
+        for smallest, group in groupby(new, itemgetter(-1)):
             stage = list(group)
             terms = [
-                (turn, target, column[other], weight)
+                (target, columns[other], weight)
                 for target, core in enumerate(stage)
-                for turn, (other, weight) in enumerate(self._terms[core])
+                for other, weight in self._terms[core]
             ]
-            # Neighbouring terms then have different targets, so the processor overlaps them.
-            terms.sort()
-            sources = [before[_lowered(core)] for core in stage]
-            stages.append((smallest - 1, sources, [term[1:] for term in terms]))
-        return JackLevel(len(old), _stretches(carried), stages), cores
+            stages.append((smallest - 1, [old[_lowered(core)] for core in stage], terms))
+        return JackLevel(len(old), carried, stages), columns

@@ -35,22 +35,38 @@ def number_in(path: str, pattern: str = r"^(\d+)") -> int | None:
 
 
 def _unescaped(field: str) -> str:
-    return re.sub(r"\\([0-7]{3})", lambda match: chr(int(match[1], 8)), field)
+    """A path in the list of mounts, which writes some characters as three octal digits."""
+    start, *escaped = field.split("\\")
+    return start + "".join(chr(int(piece[:3], 8)) + piece[3:] for piece in escaped)
+
+
+def _mounts(controller: str) -> Iterator[tuple[str, str, str]]:
+    """For each mount that may hold this controller: its name, its root group and its place.
+
+    The one hierarchy of version 2 has an empty name.
+    """
+    for line in text_of(f"{_OWN}/mountinfo").split("\n"):
+        mount, _, system = line.partition(" - cgroup")
+        is_version_2 = system.startswith("2 ")
+        if is_version_2 or controller in system.rpartition(" ")[2].split(","):
+            root, point = map(_unescaped, mount.split(" ")[3:5])
+            yield "" if is_version_2 else controller, root, point
 
 
 @cache
 def _folders(controller: str) -> tuple[str, ...]:
-    """Those of the process's group and of its ancestors, as far up as they are mounted."""
-    lines = re.findall(r"^\d+:([^:]*):(.*)$", text_of(f"{_OWN}/cgroup"), re.MULTILINE)
-    groups = {name: path for names, path in lines for name in names.split(",")}
-    mounts = r"^\S+ \S+ \S+ (\S+) (\S+) .* - (cgroup2?) \S+ (\S+)$"
+    """Those of the process's group and of its ancestors, as far up as they are mounted.
+
+    Every first job comes here, and compiling patterns would take longer than many a job does.
+    """
+    lines = (line.split(":", 2) for line in text_of(f"{_OWN}/cgroup").split("\n"))
+    groups = {name: line[2] for line in lines if len(line) == 3 for name in line[1].split(",")}
     found: list[str] = []
-    for root, point, kind, options in re.findall(mounts, text_of(f"{_OWN}/mountinfo"), re.M):
-        name = "" if kind == "cgroup2" else controller
-        if name in groups and name in ("", *options.split(",")):
-            steps = os.path.relpath(groups[name], _unescaped(root)).split("/")
+    for name, root, point in _mounts(controller):
+        if name in groups:
+            steps = os.path.relpath(groups[name], root).split("/")
             depth = 0 if steps[0] in (".", "..") else len(steps)
-            found += [os.path.join(_unescaped(point), *steps[:k]) for k in range(depth + 1)]
+            found += [os.path.join(point, *steps[:k]) for k in range(depth + 1)]
     return tuple(found)
 
 
@@ -70,7 +86,9 @@ def cores() -> tuple[int, ...]:
     found = []
     for folder in _folders("cpu"):
         names = ("cpu.max", "cpu.cfs_quota_us", "cpu.cfs_period_us")
-        text = " ".join(text_of(f"{folder}/{name}") for name in names)
-        if match := re.fullmatch(r"\s*([1-9]\d*)\s+([1-9]\d*)\s*", text):
-            found.append(-(-int(match[1]) // int(match[2])))
+        words = " ".join(text_of(f"{folder}/{name}") for name in names).split()
+        numbers = [int(word) for word in words if word.isdecimal()]
+        if len(numbers) == 2 and all(numbers):
+            quota, period = numbers
+            found.append(-(-quota // period))
     return tuple(found)
