@@ -306,9 +306,7 @@ RESULTS = [
     _beside_fill(
         "array", ours("characters.table(30).to_numpy()", "sum(result.sum(0).tolist())"), 4, _TOTAL
     ),
-    _beside_fill(
-        "lists", ours("characters.table(30).tolist()", "sum(map(sum, result))"), 10, _TOTAL
-    ),
+    _beside_fill("lists", LISTED_TABLES[0].ours, 10, f"characters.census(30).zeros, {_TOTAL}"),
     _csv("characters", 10, _TOTAL),
     _csv("matchings", 30, "prod(range(1, 60, 2))"),
     Benchmark(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import sqrt
 from typing import Any, ClassVar
 
@@ -39,6 +39,7 @@ def widths_for(bits: Any) -> Any:
     return np.array(WIDTHS, np.uint8)[choice]
 
 
+@lru_cache(maxsize=64)
 def degree_width(n: int) -> int:
     """The width for values up to sqrt(n!), or the widest there is. It is safe to ask for any n."""
     return int(widths_for(min(degree_bits(n), 8 * WIDTHS[-1] - 2)))
