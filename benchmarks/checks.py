@@ -1,190 +1,21 @@
-"""The checks of compare.py: how to draw arguments, our call, and the peer's."""
+"""The checks of compare.py: which arguments to draw, our call, and the peer's."""
 
-from __future__ import annotations
-
-from random import Random
-
-from rimhook import Partition
-
-
-def shape(rng: Random, n: int) -> list[int]:
-    return list(Partition.unrank(n, rng.randrange(Partition.number(n))))
-
-
-def alike(count: int, most: int, least: int = 1):
-    """So many partitions of one size, and then the size."""
-
-    def draw(rng: Random):
-        n = rng.randint(least, most)
-        return *(shape(rng, n) for _ in range(count)), n
-
-    return draw
-
-
-def apart(*most: int, least: int = 1):
-    return lambda rng: [shape(rng, rng.randint(least, n)) for n in most]
-
-
-def nested(rng: Random):
-    """A shape, and two that fit inside it and whose sizes add up to its own."""
-    outer = Partition(shape(rng, rng.randint(2, 20)))
-    k = rng.randint(1, outer.size - 1)
-    inside = ([*filter(outer.contains, Partition.all(size))] for size in (k, outer.size - k))
-    return list(outer), *(list(rng.choice(shapes)) for shapes in inside)
-
-
-def strict(rng: Random, n: int) -> list[int]:
-    return list(rng.choice([la for la in Partition.all(n) if len(set(la)) == len(la)]))
-
-
-def spin_entry(rng: Random):
-    n = rng.randint(4, 20)
-    odd = [list(mu) for mu in Partition.all(n) if all(part % 2 for part in mu)]
-    return strict(rng, n), rng.choice(odd), n
-
-
-def spin_pair(rng: Random):
-    n = rng.randint(4, 11)
-    pair = [strict(rng, n), strict(rng, n)]
-    return (
-        *pair,
-        *(rng.choice([1, -1]) if (n - len(la)) % 2 else 1 for la in pair),
-        n,
-        shape(rng, n),
-    )
-
-
-def word(rng: Random):
-    n = rng.randint(2, 6)
-    return shape(rng, n), [rng.randint(1, n - 1) for _ in range(rng.randint(1, 12))], n
-
-
-def braid(rng: Random):
-    la, letters, n = word(rng)
-    return la, [rng.choice([1, -1]) * i for i in letters], n
-
-
-def with_length(rng: Random):
-    return shape(rng, rng.randint(1, 40)), rng.randint(2, 6)
-
-
-def with_permutation(rng: Random):
-    n = rng.randint(3, 6)
-    return shape(rng, n), rng.sample(range(1, n + 1), n)
-
-
-def monomials(rng: Random):
-    """The rows and columns of some entries, and the same in other orders."""
-    n = rng.randint(1, 4)
-    sides = [tuple(rng.randint(1, 3) for _ in range(n)) for _ in "ij"]
-    return *sides, *(tuple(rng.sample(side, n)) for side in sides)
-
-
-def plethysm_term(rng: Random):
-    a, b = rng.randint(2, 4), rng.randint(2, 4)
-    return shape(rng, a), shape(rng, b), shape(rng, a * b)
-
-
-def jack(rng: Random):
-    return *alike(1, 8)(rng), rng.randint(1, 5), rng.randint(1, 5)
-
+from inputs import (
+    alike,
+    apart,
+    braid,
+    jack,
+    monomials,
+    nested,
+    plethysm_term,
+    spin_entry,
+    spin_pair,
+    strict,
+    with_length,
+    with_permutation,
+)
 
 UNIVERSAL = ("o", "sp", "st")
-
-PRELUDES = {
-    "rimhook": """
-def at(f):
-    return {k: (c + 0 * q)(q=2, t=Fraction(1, 3), alpha=Fraction(1, 3)) for k, c in f}
-def by_pairs(terms):
-    return {(*a, 0, *b): c for (a, b), c in terms.items()}
-def listed(f, n):
-    return [f.coefficient(la) for la in Partition.all(n)]
-""",
-    "symfn": """
-from symfn import *
-def one(la):
-    return [(la, 1)]
-def powers(terms, basis):
-    return {k: Fraction(*c) for k, c in to_power(terms, basis)}
-def in_qt(terms):
-    return sum(c * 2**i * Fraction(1, 3) ** j for i, j, c in terms)
-def at(pairs):
-    return {k: in_qt(c) for k, c in pairs}
-def unit(la):
-    return [(la, [(0, 0, 1)])]
-def zonal_row(la):
-    return powers([(mu, c) for mu, c, _ in zonal(la, True)], "m")
-""",
-    "Sage": """
-from sage.all__sagemath_combinat import *
-from sage.all__sagemath_modules import *
-plain_ring = SymmetricFunctions(QQ)
-s, p, h, e, m, st = plain_ring.s(), plain_ring.p(), plain_ring.h(), plain_ring.e(), plain_ring.m(), plain_ring.st()
-field = QQ["q", "t"].fraction_field()
-q, t = field.gens()
-ring = SymmetricFunctions(field)
-S, HL, Mcd = ring.s(), ring.hall_littlewood(), ring.macdonald()
-Jack = plain_ring.jack(t=QQ(1) / 3)
-o, sp = plain_ring.o(), plain_ring.sp()
-def by_pairs(terms):
-    return {(*a, 0, *b): c for (a, b), c in terms}
-def terms(f):
-    return dict(f)
-def at(f):
-    return {k: c(q=2, t=QQ(1) / 3) for k, c in f}
-def jack_row(la, alpha):
-    return dict(p(plain_ring.jack(t=alpha).J()(la)))
-def seminormal(la, w):
-    rep, n = SymmetricGroupRepresentation(la, "seminormal"), sum(la)
-    swap = lambda i, k: rep(Permutation([k if x == i else i if x == k else x for x in range(1, n + 1)]))
-    spectra = zip(*(sum(swap(i, k) for i in range(1, k)).diagonal() for k in range(n, 1, -1)))
-    order = [i for _, i in sorted((x, i) for i, x in enumerate(spectra))]
-    return list(map(list, rep(Permutation(w))[order, order]))
-def spin_q(la):
-    return p(plain_ring.hall_littlewood(t=-1).Q()(la))
-""",
-    "haarpy": """
-from haarpy import haar_integral_orthogonal, haar_integral_unitary
-from haarpy import weingarten_orthogonal, weingarten_symplectic, weingarten_unitary
-from sympy.combinatorics import Permutation
-def even_permutation(mu):
-    w = []
-    for part in mu:
-        w += [len(w) + k for k in (0, 2 * part - 1, *range(1, 2 * part - 1))]
-    return Permutation(w)
-""",
-    "GAP": """
-SizeScreen([4000, 50]);; ordinary := [];; cover := [];;
-Sym := function(n)
-  if not IsBound(ordinary[n]) then ordinary[n] := CharacterTable("Symmetric", n); fi;
-  return ordinary[n]; end;;
-Cover := function(n)
-  if not IsBound(cover[n]) then cover[n] := CharacterTable("DoubleCoverSymmetric", n); fi;
-  return cover[n]; end;;
-Pos := la -> Position(Partitions(Sum(la)), la);;
-Chi := la -> Irr(Sym(Sum(la)))[Pos(la)];;
-SpinChi := function(la, sign) local t, label;
-  t := Cover(Sum(la)); label := la;
-  if IsOddInt(Sum(la) - Length(la)) then label := [la, "-.+"[sign + 2]]; fi;
-  return Irr(t)[Position(CharacterParameters(t), [2, label])]; end;;
-Lifted := la -> Irr(Cover(Sum(la)))[Pos(la)];;
-Parts := function(t, chi) return List(Irr(t), x -> ScalarProduct(t, x, chi)); end;;
-Deranged := la -> Sum(PositionsProperty(Partitions(Sum(la)), mu -> not 1 in mu),
-  i -> SizesConjugacyClasses(Sym(Sum(la)))[i] * Chi(la)[i]) / Chi(la)[1];;
-""",
-    "CHEVIE": """
-SizeScreen([250, 50]);; q := X(Rationals);; q.name := "q";; algebras := [];;
-Alg := function(n)
-  if not IsBound(algebras[n]) then algebras[n] := Hecke(CoxeterGroup("A", n - 1), q); fi;
-  return algebras[n]; end;;
-Pos := la -> Position(Partitions(Sum(la)), la);;
-Entry := function(la, mu) return CharTable(Alg(Sum(la))).irreducibles[Pos(la)][Pos(mu)] * q^0; end;;
-Elt := function(n, word) local T, x, i;
-  T := Basis(Alg(n), "T"); x := T();
-  for i in word do x := x * T(AbsInt(i)) ^ SignInt(i); od;
-  return x; end;;
-""",
-}
 
 CHECKS = {
     "symfn": [

@@ -16,7 +16,8 @@ from collections import Counter
 from fractions import Fraction
 from importlib.util import find_spec
 
-from checks import CHECKS, PRELUDES
+from checks import CHECKS
+from preludes import PRELUDES
 from run import gap_program
 
 import rimhook
