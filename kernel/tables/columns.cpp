@@ -1,7 +1,5 @@
 #include "tables/columns.hpp"
 
-#include "base/scratch.hpp"
-
 namespace rimhook {
 namespace {
 
@@ -9,6 +7,8 @@ namespace {
 constexpr std::int64_t batch_bytes = 1 << 15;
 // Rows between two looks for an interrupt.
 constexpr std::int64_t poll_rows = 1 << 14;
+// A smaller table takes a multiple of this many entries, so each begins on a cache line.
+constexpr std::int64_t table_alignment = 32;
 
 template <class Use>
 void with_entry(int bytes, Use&& use) {
@@ -29,33 +29,24 @@ void with_entry(int bytes, Use&& use) {
 template <class Entry>
 class ColumnBuilder::Block {
   public:
-    explicit Block(ColumnBuilder& builder)
-        : builder_(builder), slots_(builder.slots()), scratch_(builder.shapes_.size() + 1) {}
+    Block(ColumnBuilder& builder, Ranks columns)
+        : builder_(builder),
+          slots_(builder.slots()),
+          root_{0, builder.shapes_.size(), 0, columns, 0},
+          workspace_(builder.workspaces_),
+          stack_(workspace_.take<Entry>(entries_below(root_))) {}
 
-    // Writes the chosen rows of the columns of `node`.
-    void fill(const Branch& node, RowChoice rows, Strided<Entry> out) {
-        if (node.rest == 0) {
-            for (std::int64_t i = 0; i < rows.count; ++i) {
-                std::fill_n(out.row(i), slots_, Entry{});
-                out.row(i)[0] = Entry{1};
-            }
-            return;
-        }
-        for_each_child(builder_.classes_, node, [&](int part, const Branch& child) {
-            const Strided<Entry> in = smaller(child, part);
-            step(*builder_.moves(node.rest, part), rows, in,
-                 out.columns((child.first - node.first) * slots_, in.width));
-        });
-    }
+    // Writes the chosen rows of the columns.
+    void fill(RowChoice rows, Strided<Entry> out) { fill(root_, rows, out, stack_); }
 
-    void tally(const Branch& root, const std::vector<Ranks>& row_lists,
-               std::vector<Tally>& tallies) {
+    void tally(const std::vector<Ranks>& row_lists, std::vector<Tally>& tallies) {
         std::vector<Rank> live;
-        for_each_child(builder_.classes_, root, [&](int part, const Branch& child) {
-            const Strided<Entry> in = smaller(child, part);
-            const auto index = builder_.moves(root.rest, part);
+        Scratch<Entry> finished;
+        for_each_child(builder_.classes_, root_, [&](int part, const Branch& child) {
+            const Strided<Entry> in = smaller(child, part, stack_);
+            const auto index = builder_.moves(root_.rest, part);
             const std::int64_t batch = 1 + batch_bytes / (in.width * std::int64_t{sizeof(Entry)});
-            const std::span<Entry> buffer = scratch_[0].take(batch * in.width);
+            const std::span<Entry> buffer = finished.take(batch * in.width);
             for (std::size_t list = 0; list < row_lists.size(); ++list) {
                 // A shape with no strip of this length is zero in all these columns.
                 live.resize(row_lists[list].size());
@@ -85,13 +76,47 @@ class ColumnBuilder::Block {
         }
     }
 
+    // The room on the stack for the table of `node`.
+    std::int64_t entries_of(const Branch& node) const {
+        const Rank rows = builder_.shapes_.count(node.rest);
+        const std::int64_t width = length(node.ranks) * slots_;
+        // No machine has this much, and the sum over the depths then cannot overflow.
+        if (rows > (std::int64_t{1} << 48) / width) throw std::bad_alloc();
+        return (rows * width + table_alignment - 1) / table_alignment * table_alignment;
+    }
+
+    // The most that the smaller tables under `node` take at once.
+    std::int64_t entries_below(const Branch& node) const {
+        std::int64_t most = 0;
+        for_each_child(builder_.classes_, node, [&](int part, const Branch& child) {
+            if (part > 1) most = std::max(most, entries_of(child) + entries_below(child));
+        });
+        return most;
+    }
+
+    // Writes the chosen rows of the columns of `node`, with its smaller tables on `stack`.
+    void fill(const Branch& node, RowChoice rows, Strided<Entry> out, std::span<Entry> stack) {
+        if (node.rest == 0) {
+            for (std::int64_t i = 0; i < rows.count; ++i) {
+                std::fill_n(out.row(i), slots_, Entry{});
+                out.row(i)[0] = Entry{1};
+            }
+            return;
+        }
+        for_each_child(builder_.classes_, node, [&](int part, const Branch& child) {
+            const Strided<Entry> in = smaller(child, part, stack);
+            step(*builder_.moves(node.rest, part), rows, in,
+                 out.columns((child.first - node.first) * slots_, in.width));
+        });
+    }
+
     // All rows of the table that is left once `part` is taken from the columns of `child`.
-    Strided<Entry> smaller(const Branch& child, int part) {
+    Strided<Entry> smaller(const Branch& child, int part, std::span<Entry> stack) {
         if (part == 1) return dimensions(child.rest);
         const std::int64_t rows = builder_.shapes_.count(child.rest);
         const std::int64_t width = length(child.ranks) * slots_;
-        const Strided<Entry> table{scratch_[child.row].take(rows * width), width, width};
-        fill(child, {{}, rows}, table);
+        const Strided<Entry> table{stack.first(rows * width), width, width};
+        fill(child, {{}, rows}, table, stack.subspan(entries_of(child)));
         return table;
     }
 
@@ -126,7 +151,9 @@ class ColumnBuilder::Block {
 
     ColumnBuilder& builder_;
     const std::int64_t slots_;
-    std::vector<Scratch<Entry>> scratch_;  // one table for each depth
+    const Branch root_;
+    Workspaces::Loan workspace_;
+    const std::span<Entry> stack_;  // the smaller tables on the way down from the root
     std::vector<std::vector<Entry>> dimensions_;
     std::int64_t unpolled_ = 0;
 };
@@ -158,8 +185,7 @@ void ColumnBuilder::fill(Ranks rows, Ranks columns, int entry_bytes, std::span<s
         require(reinterpret_cast<std::uintptr_t>(out.data()) % alignof(Entry) == 0,
                 "misaligned block");
         const std::span entries(reinterpret_cast<Entry*>(out.data()), out.size() / sizeof(Entry));
-        Block<Entry>(*this).fill({0, shapes_.size(), 0, columns, 0}, {rows, length(rows)},
-                                 {entries, width, width});
+        Block<Entry>(*this, columns).fill({rows, length(rows)}, {entries, width, width});
     });
 }
 
@@ -171,7 +197,7 @@ std::vector<Tally> ColumnBuilder::tally(const std::vector<Ranks>& rows, Ranks co
     std::vector<Tally> tallies;
     with_entry(entry_bytes, [&]<class Entry>(Entry) {
         tallies.assign(rows.size(), Tally((entry_bytes + 7) / 8));
-        Block<Entry>(*this).tally({0, shapes_.size(), 0, columns, 0}, rows, tallies);
+        Block<Entry>(*this, columns).tally(rows, tallies);
     });
     return tallies;
 }

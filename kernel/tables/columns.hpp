@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/cache.hpp"
+#include "base/workspaces.hpp"
 #include "tables/steps.hpp"
 #include "tables/tally.hpp"
 
@@ -37,6 +38,7 @@ class ColumnBuilder {
     const Shapes classes_;
     const Strip strip_;
     MoveCache<RowMoves> cache_;
+    Workspaces workspaces_;
 };
 
 }  // namespace rimhook

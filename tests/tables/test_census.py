@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -154,7 +155,15 @@ def test_the_self_check_sees_one_wrong_eigenvalue(monkeypatch):
         matchings.census(10)
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak from /proc")
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads the peak from /proc")
+
+
+def peak_bytes(code, **options):
+    status = python(f"{code}\nprint(open('/proc/self/status').read())", **options).stdout
+    return 1024 * int(status.partition("VmHWM:")[2].split()[0])
+
+
+@on_linux
 @pytest.mark.parametrize(
     "call",
     [
@@ -167,10 +176,17 @@ def test_the_self_check_sees_one_wrong_eigenvalue(monkeypatch):
 def test_the_process_stays_within_its_budget(call):
     code = (
         f"import collections, rimhook; found = rimhook.{call}, memory='200MB')\n"
-        f"if 'scan' in {call!r}: collections.deque(found, 0)\n"
-        "print(open('/proc/self/status').read())"
+        f"if 'scan' in {call!r}: collections.deque(found, 0)"
     )
-    assert 1024 * int(python(code).stdout.partition("VmHWM:")[2].split()[0]) < 200e6
+    assert peak_bytes(code) < 200e6
+
+
+@on_linux
+def test_the_memory_of_finished_blocks_does_not_pile_up():
+    code = "import rimhook; rimhook.characters.census(41, memory='200MB', threads=1)"
+    # With this setting, glibc gives every buffer of a megabyte back as soon as it is freed.
+    in_use = peak_bytes(code, env=os.environ | {"MALLOC_MMAP_THRESHOLD_": "1000000"})
+    assert peak_bytes(code) < 1.25 * in_use
 
 
 def test_bad_budgets():

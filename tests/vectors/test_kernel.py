@@ -103,6 +103,25 @@ def test_every_width_and_any_set_of_columns(rng, width, cache, vector_level):
         assert found == [x % 256**width for x in expected]
 
 
+def test_threads_hand_on_workspaces_between_widths_and_sizes(rng):
+    n, shapes = 20, all_shapes(20)
+    labels = list(Partition.all(n))
+    builder = _core.ColumnBuilder(shapes, shapes, _core.Strip.RIM_HOOK, 1 << 20)
+    row = labels.index(Partition([7, 5, 4, 2, 1, 1]))
+    values = [characters.value(labels[row], cycle_type) for cycle_type in labels]
+
+    def check(width, columns):
+        out = np.empty(len(columns) * width, np.uint8)
+        builder.fill(np.array([row]), np.array(columns), width, out)
+        found = [int.from_bytes(x.tobytes(), "little") for x in out.reshape(-1, width)]
+        assert found == [values[j] % 256**width for j in columns]
+
+    widths = rng.choices([2, 4, 8, 16, 24, 32, 64], k=60)
+    counts = rng.choices([1, 9, 70, len(labels)], k=60)
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(check, widths, [sorted(rng.sample(range(len(labels)), k)) for k in counts]))
+
+
 SHAPES, PRIMES, BYTES = all_shapes(5), residues.primes_for(1), np.empty(14, np.uint8)
 
 
