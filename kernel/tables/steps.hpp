@@ -127,9 +127,10 @@ RIMHOOK_INLINE inline void add_signed(Entry& sum, const Entry& x, bool negative)
 // power of q is a shift of the whole row, and the powers of q - 1 come from Horner's rule.
 template <class Entry>
 void broken_step(const RowMoves& index, RowChoice rows, Strided<Entry> in, Strided<Entry> out) {
-    const std::int64_t width = in.width;
-    std::vector<Entry> previous(width);
+    std::vector<Entry> previous(in.width);
     vectorised([&](auto) RIMHOOK_INLINE {
+        // A copy, since a captured bound might alias 64-bit sums, and no loop would use vectors.
+        const std::int64_t width = in.width;
         for (std::int64_t i = 0; i < rows.count; ++i) {
             Entry* __restrict const sums = out.row(i);
             std::fill_n(sums, width, Entry{});

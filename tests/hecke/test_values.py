@@ -56,6 +56,15 @@ def test_every_vector_level(vector_level, rng):
         assert table[la, mu] == hecke.value(la, mu)
 
 
+@pytest.mark.kernel
+def test_every_vector_level_with_coefficients_of_64_bits(vector_level, rng):
+    mu = Partition([5, 4, 3, 3, 2, 1, 1, 1, 1])
+    column = hecke.column(mu)
+    for _ in range(10):
+        la = random_partition(rng, 21)
+        assert column[la] == hecke.value(la, mu)
+
+
 @pytest.mark.parametrize("n", [33, 34])
 def test_a_column_with_coefficients_of_one_limb_and_of_two(n):
     mu = Partition([3, 2] + [1] * (n - 5))
