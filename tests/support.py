@@ -60,6 +60,11 @@ def run(*words, **options):
     return subprocess.run([*PROGRAM, *map(str, words)], **options)
 
 
+def peak_in(status):
+    """The most bytes that a process has held, from the text of its status in /proc."""
+    return 1024 * int(status.partition("VmHWM:")[2].split()[0])
+
+
 def python(code, **options):
     command = [sys.executable, "-c", code]
     return subprocess.run(command, capture_output=True, text=True, timeout=200, **options)

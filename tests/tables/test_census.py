@@ -6,7 +6,7 @@ import sys
 import time
 
 import pytest
-from support import DATA, python, run
+from support import DATA, peak_in, python, run
 
 from rimhook import (
     FileError,
@@ -159,8 +159,7 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads the peak fr
 
 
 def peak_bytes(code, **options):
-    status = python(f"{code}\nprint(open('/proc/self/status').read())", **options).stdout
-    return 1024 * int(status.partition("VmHWM:")[2].split()[0])
+    return peak_in(python(f"{code}\nprint(open('/proc/self/status').read())", **options).stdout)
 
 
 @on_linux

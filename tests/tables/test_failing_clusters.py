@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from distributed import Client
 from servers import Cluster
-from support import PROGRAM
+from support import PROGRAM, peak_in
 
 from rimhook import RimhookError, characters, open_table
 
@@ -29,8 +29,7 @@ def client(cluster):
 
 
 def peak(process):
-    status = Path(f"/proc/{process.pid}/status").read_text()
-    return 1024 * int(status.split("VmHWM:")[1].split()[0])
+    return peak_in(Path(f"/proc/{process.pid}/status").read_text())
 
 
 def started(cluster, *words):

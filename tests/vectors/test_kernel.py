@@ -87,6 +87,13 @@ def test_arithmetic_on_the_largest_residues(rng, lanes, vector_level):
             assert int(total[lane]) % p == sum(products) % p
 
 
+def filled(builder, rows, columns, width):
+    """The entries of a block by rows, as unsigned numbers of this many bytes."""
+    out = np.empty(len(rows) * len(columns) * width, np.uint8)
+    builder.fill(np.array(rows), np.array(columns), width, out)
+    return [int.from_bytes(x.tobytes(), "little") for x in out.reshape(-1, width)]
+
+
 @pytest.mark.parametrize("width", [2, 4, 8, 16, 24, 32, 64])
 @pytest.mark.parametrize("cache", [0, 1 << 20])
 def test_every_width_and_any_set_of_columns(rng, width, cache, vector_level):
@@ -96,9 +103,7 @@ def test_every_width_and_any_set_of_columns(rng, width, cache, vector_level):
     rows = np.array(rng.sample(range(len(labels)), 3))
     for count in (1, 9, 70, len(labels)):
         columns = np.array(sorted(rng.sample(range(len(labels)), count)))
-        out = np.empty(len(rows) * count * width, np.uint8)
-        builder.fill(rows, columns, width, out)
-        found = [int.from_bytes(x.tobytes(), "little") for x in out.reshape(-1, width)]
+        found = filled(builder, rows, columns, width)
         expected = [characters.value(labels[i], labels[j]) for i in rows for j in columns]
         assert found == [x % 256**width for x in expected]
 
@@ -111,10 +116,7 @@ def test_threads_hand_on_workspaces_between_widths_and_sizes(rng):
     values = [characters.value(labels[row], cycle_type) for cycle_type in labels]
 
     def check(width, columns):
-        out = np.empty(len(columns) * width, np.uint8)
-        builder.fill(np.array([row]), np.array(columns), width, out)
-        found = [int.from_bytes(x.tobytes(), "little") for x in out.reshape(-1, width)]
-        assert found == [values[j] % 256**width for j in columns]
+        assert filled(builder, [row], columns, width) == [values[j] % 256**width for j in columns]
 
     widths = rng.choices([2, 4, 8, 16, 24, 32, 64], k=60)
     counts = rng.choices([1, 9, 70, len(labels)], k=60)
